@@ -4,8 +4,9 @@ import pytest
 import sympy as sp
 from markdown_it import MarkdownIt
 
-from probmech.book import exercises, number, plain, sealed_answer, solution
+from probmech.book import Phi, exercises, number, plain, sealed_answer, solution
 from probmech.book.exercises import RIGHT, WRONG, reply_to
+from probmech.book.marking.keys import expression
 from probmech.book.records import RECORD
 
 b, h = sp.symbols("b h", positive=True)
@@ -76,9 +77,38 @@ def test_after_a_restart_the_readers_own_notebook_is_asked(sealed, tmp_path, mon
     assert (reply_to("4.1", 700), reply_to("4.1", 925)) == (RIGHT, WRONG)
 
 
+@pytest.mark.parametrize("sealed", [False, True])
+def test_after_a_restart_a_formula_in_quotes_is_marked(sealed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save(tmp_path / "04_frame.ipynb", "4.2", exercises._ANSWERS["inertia"], sealed=sealed)
+    assert (reply_to("4.2", "b h^3/12"), reply_to("4.2", "h b^3/12")) == (RIGHT, "Wrong axis.")
+    assert "a formula in b, h, in quotes" in reply_to("4.2", ...)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        -1.5 * sp.exp(-u) * sp.pi / sp.sqrt(b) + sp.EulerGamma + Phi(u),
+        sp.Piecewise((b, u < 1), (sp.Max(h, 2), True)),
+        sp.Integral(sp.Function("f")(u) * sp.Dummy("t"), (u, -sp.oo, h)),
+    ],
+)
+def test_a_stored_formula_comes_back_whole(formula):
+    assert expression(sp.srepr(formula)) == formula
+
+
+@pytest.mark.parametrize("form", ["{}", 'sin("{}")', 'sympify("{}")', "Symbol('x', real={})"])
+def test_a_saved_answer_is_never_run(form, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    key = exercises._ANSWERS["inertia"] | {"answer": form.format("open('ran', 'w')")}
+    save(tmp_path / "04_frame.ipynb", "4.2", key)
+    with pytest.raises(ValueError, match="An answer cannot hold"):
+        reply_to("4.2", "b")
+    assert not (tmp_path / "ran").exists()
+
+
 def test_after_a_restart_what_cannot_be_checked_says_what_to_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    save(tmp_path / "04_frame.ipynb", "4.2", exercises._ANSWERS["inertia"])
     (tmp_path / "05_arch.ipynb").write_text("no notebook", encoding="utf-8")
     for name in ("06_one.ipynb", "06_another.ipynb"):
         save(tmp_path / name, "6.1", exercises._ANSWERS["load"])

@@ -222,14 +222,16 @@ def test_python_finds_its_sliders_again_after_a_reload(plain, enter):
 def test_check_works_in_a_fresh_kernel(plain, enter):
     folder, server = plain
     notebook = frame_chapter()
-    key = next(one for one in stored.records(notebook, "answer") if not one["symbolic"])
-    attempt = f'from probmech.book import check\ncheck("{key["label"]}", {key["answer"]})'
-    notebook.cells.insert(0, v4.new_code_cell(attempt))
+    attempts = ['"4.2", 10 * B1 / l1**2', '"4.2", "10 * B1 / l1**2"', '"4.1", 1035']
+    cells = [f"from probmech.book import check\ncheck({attempt})" for attempt in attempts]
+    notebook.cells[:0] = map(v4.new_code_cell, [*cells, "print(unknown)"])
     nbformat.write(notebook, folder / "homework.ipynb")
     page = enter(*server, "lab")
     open_notebook(page, "homework.ipynb", kernel=True)
-    page.evaluate(RUN_CELLS, 1)
-    expect(page.get_by_text("✓ Correct.")).to_be_visible()
+    page.evaluate(RUN_CELLS, 4)
+    expect(page.get_by_text("✓ Correct.")).to_have_count(2)
+    expect(page.get_by_text("name 'unknown' is not defined")).to_be_attached()
+    expect(page.get_by_text("Your answer is not marked yet")).to_have_count(1)
     page.evaluate(SAVE_AND_SHUT_DOWN)
 
 

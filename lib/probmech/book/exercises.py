@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import sympy as sp
+from IPython import get_ipython
 
 from .._numerics import check_choice
 from .marking.judging import REPLIES, judge
@@ -143,10 +144,9 @@ def _saved_keys(path: Path) -> Iterator[dict[str, Any]]:
 
 
 def _saved_key(label: str) -> dict[str, Any] | None:
-    """A numeric answer from this kernel's notebook, or else from its chapter in this folder.
+    """An answer from this kernel's notebook, or else from its chapter in this folder.
 
     The reader's own file is asked, since another release may have another exercise of that number.
-    Formulas are left out: reading one would run text from the file.
     """
     prefix = str(label).partition(".")[0].zfill(2)
     chapters = [path for path in Path().glob("*.ipynb") if path.name.startswith(f"{prefix}_")]
@@ -155,7 +155,7 @@ def _saved_key(label: str) -> dict[str, Any] | None:
         with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
             for key in _saved_keys(path):
                 if key["label"] == label:
-                    return None if any(p["symbolic"] for p in [key, *key.get("also", [])]) else key
+                    return key
     return None
 
 
@@ -174,9 +174,8 @@ def _marked(label: str, attempts: Sequence[Any]) -> list[tuple[str, str, str]]:
     for part, attempt in zip(parts, [*attempts, *[...] * len(parts)], strict=False):
         name = f"{part['asks']}: " if len(parts) > 1 else ""
         if attempt is Ellipsis:
-            lines.append(
-                ("", name, f"Put your answer, {part['wanted']}, in place of the three dots.")
-            )
+            wanted = part["wanted"] + ", in quotes" * ("points" in part)
+            lines.append(("", name, f"Put your answer, {wanted}, in place of the three dots."))
         else:
             reply = judge(part, attempt)
             lines.append(("✓ " if reply == RIGHT else "✗ ", name, reply))
@@ -189,9 +188,26 @@ def reply_to(label: str, attempt: Any) -> str:
 
 
 def check(label: str, attempt: Any, *more: Any) -> None:
-    """Check an answer: `check("4.1", 925)`, `check("4.1", "0.925 MN")` or a SymPy expression.
+    """Check an answer: `check("4.1", 925)`, `check("4.1", "0.925 MN")`, `check("4.2", "b h^2")`.
 
-    Where an exercise asks for several things, give them in its order.
+    A formula may also be a SymPy expression. Where an exercise asks for several things, give them
+    in its order.
     """
     lines = map("".join, _marked(label, [attempt, *more]))
     emit("text/markdown", f"**Exercise {label}.** " + "\n\n".join(lines))
+
+
+def _explain_unknown_name(result: Any) -> None:
+    """Python stops at an unknown symbol before it reaches `check`, so this advice follows."""
+    error = result and result.error_in_exec
+    if isinstance(error, NameError) and re.search(r"^check\(", result.info.raw_cell, re.M):
+        emit(
+            "text/markdown",
+            f"**Your answer is not marked yet**, because Python does not know `{error.name}`. "
+            'Put a formula in quotes, such as `"2 * a / b"`, and it needs nothing else. To use the '
+            "chapter's variables, first choose **Run → Run All Above Selected Cell**.",
+        )
+
+
+if shell := get_ipython():
+    shell.events.register("post_run_cell", _explain_unknown_name)

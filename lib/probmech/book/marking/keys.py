@@ -1,21 +1,42 @@
 """Turn a stored answer into plain numbers, which Python and the browser can both mark against."""
 
+import ast
 import math
 import re
 from typing import Any
 
 import numpy as np
 import sympy as sp
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from ..functions import FUNCTIONS
 from .reading import in_latin
 
 _POINTS = 8
+_NAMES = {**vars(sp), **FUNCTIONS, "ExprCondPair": ExprCondPair}
+# Every other class of SymPy would run a text that it is given.
+_TAKE_TEXT = ("Symbol", "Dummy", "Function", "Float")
+
+
+def _built(node: ast.expr) -> Any:
+    match node:
+        case ast.Call(ast.Name(name), [ast.Constant(str(text))], options) if name in _TAKE_TEXT:
+            return _NAMES[name](text, **{str(o.arg): _built(o.value) for o in options})
+        case ast.Call(function, arguments, []):
+            return _built(function)(*map(_built, arguments))
+        case ast.Name(name) if isinstance(known := _NAMES.get(name), sp.Basic | type):
+            if isinstance(known, sp.Basic) or issubclass(known, sp.Basic):
+                return known
+        case ast.Constant(int(whole)):
+            return whole
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_built(operand)
+    raise ValueError(f"An answer cannot hold {ast.unparse(node):.60}.")
 
 
 def expression(stored: str) -> sp.Expr:
-    """A stored formula."""
-    return sp.parse_expr(stored, dict(FUNCTIONS))
+    """A stored formula. It is parsed and never run, since it may come from a saved notebook."""
+    return sp.S(_built(ast.parse(stored, mode="eval").body))
 
 
 def typed_name(symbol: sp.Symbol) -> str:
