@@ -448,6 +448,34 @@ def test_a_step_is_not_advised_for_two_gauges_in_one_file():
     assert "step=" not in str(caught.value)
 
 
+@pytest.mark.parametrize(
+    ("heading", "pattern"),
+    [
+        ("", "MLO {d:%y%m%d} {v}"),
+        ("date,load\n", "{d:%d.%m.%y},{v}"),
+        ("YY MM DD load\n", "{d:%y %m %d} {v}"),
+    ],
+)
+@pytest.mark.parametrize("year", [1958, 1995, 2033])
+def test_years_of_two_digits_run_on_through_the_sixties_and_the_century(heading, pattern, year):
+    start = dt.datetime(year, 3, 29)
+    record = read(heading + rows(pattern, 100 * DAY, start=start))
+    assert record.times.tolist() == (100 * DAY * np.arange(COUNT)).tolist()
+    assert record.start in (None, np.datetime64(start))
+
+
+def test_a_period_is_dated_by_its_start():
+    period = "{d:%Y-%m-%dT%H:%M:%S}.0/{d:%Y-%m-%dT%H}:59:00.0;{n};{v}"
+    record = read("Observation period;sun;load\n" + rows(period), "load")
+    assert (record.start, record.step) == (np.datetime64(START), HOUR)
+
+
+def test_a_reading_that_keeps_rising_is_not_offered_as_the_time():
+    text = "sun,heat,load\n" + "".join(f"{n**1.5},{n**2},{v}\n" for n, v in enumerate(VALUES))
+    with pytest.raises(ValueError, match="name it with time=, or else give step="):
+        read(text, "load")
+
+
 @settings(max_examples=150)
 @given(
     st.sampled_from([*DATED.values(), *MEASURED.values()]), st.sampled_from([None, 2.0]), st.data()

@@ -113,9 +113,15 @@ def _only(table: Table, found: list[int]) -> int:
         coarse = first + 1 < len(table.kinds) and parts.repeats(table, first)
         if coarse and "date" in parts.by_position(table, [first, first + 1], given=True):
             example = (example, table.label(first + 1))
+        # A reading that merely keeps rising must not be offered as the time.
+        likely = (
+            table.kinds[first] != "number"
+            or _named_time(table.names[first])
+            or (_even([row[first] for row in table.rows]) and not parts.repeats(table, first))
+        )
+        advice = f"time={example!r}." if likely else "name it with time=, or else give step=."
         raise ValueError(
-            f"The columns {_listed(table, found)} could each be the time. "
-            f"Choose one: time={example!r}."
+            f"The columns {_listed(table, found)} could each be the time. Choose one: {advice}"
         )
     return found[0]
 

@@ -33,7 +33,19 @@ _COMPACT = re.compile(
 _FIELDS = ("a", "b", "c", "hour", "minute", "second", "zh", "zm")
 
 
+def full_years(years: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Years of two digits are 1969 to 2068, unless they run on from the sixties."""
+    seen = np.unique(years[years < 100])
+    if not len(seen):
+        return years
+    first = seen[np.diff(seen, prepend=seen[-1] - 100).argmax()]
+    opening = 1900 + first if first < 69 <= seen[-1] else 1969
+    return np.where(years < 100, (years - opening) % 100 + opening, years)
+
+
 def _match(text: str) -> re.Match[str] | None:
+    # A period is written start/end, and is dated by its start.
+    text = re.sub(r"(?<=T)([^/]+)/\d{4}-.*", r"\1", text)
     found = (_STAMP.fullmatch(text) or _COMPACT.fullmatch(text)) if len(text) < 80 else None
     # Three plain numbers with spaces between them are not a date.
     if not found or (found["mark"] == " " and (found["a"] + found["b"]).isdigit()):
@@ -100,7 +112,7 @@ def _days(cells: Cells, fields: dict[str, Any], order: str | None) -> tuple[Any,
     readings, faults = {}, []
     for one in orders:
         year, month, day = (fields["abc"[one.index(part)]].astype(int) for part in "YMD")
-        year = np.where(year < 100, (year + 31) % 100 + 1969, year)
+        year = full_years(year)
         months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
         days = months.astype("datetime64[D]") + (day - 1)
         wrong = (month < 1) | (month > 12) | (days.astype("datetime64[M]") != months)

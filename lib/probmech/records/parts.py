@@ -86,6 +86,10 @@ def is_compact_date(table: Table, column: int) -> bool:
     )
     if named and cells and all(re.fullmatch(r"\d{5,8}", cell) for cell in cells):
         return max(map(len, cells)) in (6, 8) and not re.search(r"[(\[]s", table.names[column])
+    short = r"\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
+    if len(cells) >= 30 and all(re.fullmatch(short, cell) for cell in cells):
+        # No plain count keeps to the calendar through several months.
+        return len({cell[2:4] for cell in cells}) > 2 and _order(table, [column])[1] > 0.8
     return sum(bool(re.fullmatch(stamp, cell)) for cell in cells) > 0.9 * len(cells)
 
 
@@ -234,8 +238,7 @@ def _days(parts: dict[str, Cells]) -> NDArray[np.float64]:
     part, unit = ("day", "M") if "month" in parts else ("day of the year", "Y")
     day = _values(part, parts[part]) if part in parts else 1.0
     if "year" in parts:
-        year = _values("year", parts["year"]).astype(int)
-        year = np.where(year < 100, (year + 31) % 100 + 1969, year)
+        year = dates.full_years(_values("year", parts["year"]).astype(int))
     else:
         # Any years will do that turn when the file's do, and have a leap day where it has.
         place = np.asarray(31 * month + day)
