@@ -148,6 +148,7 @@ def test_a_steep_arch_gives_a_warning():
         ({"bending_stiffness": 109.375}, "radius of gyration.* = 0.000456 m"),
         ({"span": 6000, "rise": 100}, "implausible for span = 6000 m"),
         ({"bending_stiffness": 0.109375, "axial_stiffness": 525}, r"modulus of only 2.1e\+05 Pa"),
+        ({"bending_stiffness": 109.375, "axial_stiffness": 525e3}, r"modulus of only 2.1e\+08 Pa"),
     ],
 )
 def test_sizes_in_other_units_give_one_warning(change, message):

@@ -11,8 +11,9 @@ from ..kernels import shallow_arch as kernels
 _STEEPEST = 0.1
 # Span over radius of gyration. A stockier bar is no beam, and cannot snap unless it is steep.
 _STOCKIEST, _THINNEST = 20, 1e4
-# C²/B is 12 E b/h for a rectangle: above this for plastics, and below it for steel given in MN.
-_SOFTEST = 1e8
+# C²/B is 12 E b/h for a rectangle: above this for hard plastics, and below it for a square
+# steel bar given in kN. A wide strip in kN cannot be told from a soft bar.
+_SOFTEST = 4e9
 
 
 @functools.cache
@@ -48,7 +49,7 @@ class ShallowArch(Model):
 
     The theory takes slopes as small. That overstates the critical load by up to about 2 % at a
     rise of span/20 and 9 % at span/10, and a steeper arch gives a `RangeWarning`. So do
-    stiffnesses that no slender bar of this span has, as when they are given in MN.
+    stiffnesses that no slender bar of this span has, as when they are given in kN or MN.
 
     An infinite load does not mean a safe arch: one that is too flat to snap fails as a beam.
     """
