@@ -13,6 +13,12 @@ from probmech.book.numbering import link_text
 from . import stored
 
 LINK = re.compile(r"\[([^\[\]]*)\]\((\w+\.ipynb)?#((?:eq|fig)-[a-z0-9-]+)\)")
+_VERBATIM = re.compile(r"(```.*?```|`[^`]*`|\$\$.*?\$\$|\$[^$]*\$)", re.S)
+_UNITS = r"%|[kMG]?(?:N|Pa)|[cmµ]?m|s|h|days|years"
+_KEPT_TOGETHER = re.compile(
+    rf"(?<=\d) (?=× 10[⁻⁰¹²³⁴-⁹]|(?:{_UNITS})(?![A-Za-z]))|(?<=×) (?=10[⁻⁰¹²³⁴-⁹])"
+    r"|(?:(?<= =)|(?<=Figure)) (?=[−\d])|(?<=N) (?=m(?![A-Za-z]))"
+)
 
 
 def numbers(notebook: Any) -> dict[str, str]:
@@ -47,11 +53,14 @@ def fill_in(notebook: Any, path: Path) -> list[str]:
 def as_html(markdown: str, page: str = "") -> str:
     """The links in a form that Sphinx passes on, since it does not know their anchors.
 
-    `page` is the address of the text's own chapter, if it is quoted elsewhere.
+    No line breaks within a number, or between it and its unit. `page` is the address of the text's
+    own chapter, if it is quoted elsewhere.
     """
 
     def link(found: re.Match[str]) -> str:
         other = found[2] and posixpath.join(posixpath.dirname(page), f"{found[2][:-6]}.html")
         return f'<a href="{other or page}#{found[3]}">{found[1]}</a>'
 
-    return LINK.sub(link, markdown)
+    parts = _VERBATIM.split(LINK.sub(link, markdown))
+    parts[::2] = (_KEPT_TOGETHER.sub("\N{NO-BREAK SPACE}", part) for part in parts[::2])
+    return "".join(parts)

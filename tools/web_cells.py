@@ -66,7 +66,9 @@ def _answer_box(key: dict[str, Any], name: str) -> str:
     for n, part in enumerate(parts):
         asks = escape(part["asks"] if len(parts) > 1 else "Your answer")
         label = f"Your answer to {name}" + (f": {asks}" if n else "")
-        after = escape(part.get("unit", part["wanted"]))
+        after = (
+            escape(part["unit"]) if "unit" in part else f"<small>{escape(part['wanted'])}</small>"
+        )
         if part.get("digits", 2) > 2 and not part["design"]:
             after += f" <small>to {part['digits']} significant digits</small>"
         box = f'<input type="text" autocomplete="off" spellcheck="false" aria-label="{label}">'

@@ -16,10 +16,12 @@ from probmech.book import (
     arranging,
     chapter,
     expm1,
+    notation,
     records,
     ref,
     show,
     symbol,
+    symbols,
     tex,
     within,
     working,
@@ -27,6 +29,7 @@ from probmech.book import (
 )
 from probmech.book.explorer.draws import SAMPLE
 from probmech.book.explorer.program import Program
+from tools.references import as_html
 
 a, b, P, x = sp.symbols("a b P x", positive=True)
 
@@ -120,3 +123,32 @@ def test_draws_are_independent_and_have_their_law():
     )
     assert np.abs(correlations - np.eye(6)).max() < 0.03
     assert total == pytest.approx(np.cumsum(normal))
+
+
+def test_words_stand_upright_and_micro_is_in_the_font_of_formulas():
+    assert tex(sp.Symbol("h_new") * sp.Symbol("tau_xy")) == r"h_\text{new} \tau_{xy}"
+    x = sp.Symbol("x")
+    assert working("c", x, {x: 5e-12}, "µε/MPa").endswith(r"5\ {\mu}{\varepsilon}\text{/MPa}$$")
+
+
+def test_symbols_are_listed_alphabetically_and_without_guesses(monkeypatch):
+    shown = []
+    monkeypatch.setattr(symbols, "MEANINGS", {})
+    monkeypatch.setattr(records, "display", lambda bundle, raw: shown.append(bundle))
+    for letter in ["varphi", "gamma", "b", "Delta", "A_1", "g"]:
+        symbol(letter, "name", "", "your guess" if letter == "g" else letter)
+    notation()
+    listed = [one["text"] for one in shown[0][records.RECORD]["symbols"]]
+    assert listed == ["A_1", "b", "gamma", "Delta", "varphi"]
+
+
+def test_on_the_site_no_line_breaks_a_quantity():
+    text = "$C$ = 9.9 % of 1.3 × 10⁻⁴ in 20 kN m, in 3 modes; $a = 2 m$ and `x = 5 % 2`"
+    kept = "$C$ =~9.9~% of 1.3~×~10⁻⁴ in 20~kN~m, in 3 modes; $a = 2 m$ and `x = 5 % 2`"
+    assert as_html(text) == kept.replace("~", "\N{NO-BREAK SPACE}")
+
+
+def test_a_function_brackets_a_number_with_a_power_of_ten():
+    x = sp.Symbol("x", positive=True)
+    for formula in (written(sp.log(x), "ln(x)"), sp.sin(x)):
+        assert r"\left(2 \times 10^{-5} \right)" in working("y", formula, {x: 2e-5})

@@ -47,7 +47,7 @@ from .functions import Phi, Phi_inv, expm1, exprel, log1p, log_Phi
 from .guards import CannotContinue, agree, require, within
 from .numbering import chapter, ref
 from .problems import Problem, varied
-from .prose import Difference, differences, plain, question, say, table
+from .prose import Difference, differences, folded, plain, question, say, table
 from .symbols import notation, symbol
 from .typeset import tex
 from .units import YEAR, number
@@ -61,8 +61,8 @@ __all__ = [
     "Plot", "Points", "Probability", "Quad", "REVEALED", "RandomNormal", "RandomUniform",
     "Readout", "Roller", "Root", "RunningIntegral", "RunningTotal", "Shape", "Slider", "Text",
     "Tiles", "Total", "VLine", "YEAR", "agree", "assume", "chapter", "check", "checked",
-    "differences", "expm1", "exprel", "figure", "kernel", "log1p", "log_Phi", "notation",
-    "number", "picture", "plain", "question", "recall", "ref", "require", "say", "sealed_answer",
-    "show", "solution", "subplots", "symbol", "table", "tex", "value", "within", "working",
-    "written",
+    "differences", "expm1", "exprel", "figure", "folded", "kernel", "log1p", "log_Phi",
+    "notation", "number", "picture", "plain", "question", "recall", "ref", "require", "say",
+    "sealed_answer", "show", "solution", "subplots", "symbol", "table", "tex", "value", "within",
+    "working", "written",
 ]  # fmt: skip

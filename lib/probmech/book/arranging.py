@@ -92,7 +92,8 @@ class _Writer:
                 if name == "exp":
                     return rf"\exp\left({argument}\right)"
                 text = tex(self.names[name](sp.Symbol("@", real=name != "Abs" or None)))
-                if isinstance(inside, ast.Name) and name in ("sin", "cos", "tan", "cot", "ln"):
+                short = isinstance(inside, ast.Name) and r"\times" not in argument
+                if short and name in ("sin", "cos", "tan", "cot", "ln"):
                     return rf"\{name} {argument}"
                 return text.replace("@", argument)
         return self.printer.doprint(_evaluated(node, self.names))
@@ -148,8 +149,10 @@ def _with_unit(value: float, unit: str, digits: int) -> str:
     if unit == "°":
         return text + r"^\circ"
     raised = re.sub("[²³⁴]", lambda m: rf"}}^{'²³⁴'.index(m[0]) + 2}\text{{", unit)
-    words = rf"\ \text{{{raised}}}".replace("%", r"}\%\text{").replace(r"\text{}", "")
-    return text + words if unit else text
+    # The text font of formulas has none of these signs.
+    for sign, command in {"%": r"\%", "µ": r"{\mu}", "ε": r"{\varepsilon}"}.items():
+        raised = raised.replace(sign, rf"}}{command}\text{{")
+    return text + rf"\ \text{{{raised}}}".replace(r"\text{}", "") if unit else text
 
 
 def _width(latex: str) -> int:

@@ -1,10 +1,12 @@
 """SymPy symbols that know their meaning, their unit and their name in the library."""
 
 import keyword
+import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 
 import sympy as sp
+from sympy.core.alphabets import greeks
 
 from .prose import folded, markdown_table
 from .records import emit
@@ -56,11 +58,19 @@ def notation_table(symbols: list[dict[str, str]]) -> str:
     return markdown_table(header[:columns], [row[:columns] for row in rows])
 
 
+def _alphabetical(of: sp.Symbol) -> tuple[int, str]:
+    """Latin letters, and then Greek ones in their own order."""
+    name = of.name.lower().removeprefix("var")
+    greek = re.match("|".join(greeks), name)
+    return greeks.index(greek[0]) if greek else -1, name
+
+
 def notation(paper: Mapping[sp.Symbol, str] | None = None) -> None:
-    """Show, folded, every symbol that the chapter has declared, and the `paper`'s own letters."""
+    """Show, folded, the chapter's symbols in alphabetical order, and the `paper`'s own letters."""
     symbols = [
         {"tex": sp.latex(s), **asdict(m), "paper": (paper or {}).get(s, m.paper)}
-        for s, m in MEANINGS.items()
+        for s, m in sorted(MEANINGS.items(), key=lambda item: _alphabetical(item[0]))
+        if not m.text.startswith("your guess")
     ]
     text = folded("The symbols of this chapter", notation_table(symbols))
     emit("text/markdown", text, {"kind": "notation", "symbols": symbols})

@@ -60,7 +60,9 @@ class Printer(LatexPrinter):
         return super().doprint(expr)
 
     def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
-        return self.numbers.get(expr) or super()._print_Symbol(expr, style)
+        """A subscript that is a word stands upright."""
+        letter = super()._print_Symbol(expr, style)
+        return self.numbers.get(expr) or re.sub(r"_\{([A-Za-z][a-z]{2,})\}", r"_\\text{\1}", letter)
 
     def _print_Float(self, expr: sp.Float) -> str:
         return decimal(float(expr), 6)
@@ -87,7 +89,8 @@ class Printer(LatexPrinter):
             name = self._print(sp.Symbol(expr.func.__name__))
             return name if exp is None else f"{{{name}}}^{{{exp}}}"
         name, argument = expr.func.__name__, expr.args[0]
-        if name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh") and argument.is_Symbol:
+        short = argument.is_Symbol and r"\times" not in self._print(argument)
+        if name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh") and short:
             return rf"\{name}{f'^{{{exp}}}' if exp else ''} {self._print(argument)}"
         return super()._print_Function(expr, exp)
 
