@@ -24,6 +24,15 @@ def mathjax() -> Path:
     return Path(package.origin).parent / "static" / "mathjax"
 
 
+def _fonts() -> Path:
+    return mathjax() / "output" / "chtml" / "fonts" / "woff-v2"
+
+
+def zero_font() -> str:
+    """The tiny font that sets the height of every formula, in base 64."""
+    return base64.b64encode((_fonts() / "MathJax_Zero.woff").read_bytes()).decode()
+
+
 def typeset(pages: list[Path], static: Path, *, every_letter: bool = False) -> None:
     """Rewrite the pages, and put the stylesheet and fonts that they need into `static`.
 
@@ -49,11 +58,8 @@ def typeset(pages: list[Path], static: Path, *, every_letter: bool = False) -> N
         # A comma goes inside, so that it never starts a line.
         finished = _FORMULA.sub(lambda m: m[1] + done[m.group(3, 4)] + m[6] + m[5], text)
         page.write_text(finished, encoding="utf-8")
-    fonts = mathjax() / "output" / "chtml" / "fonts" / "woff-v2"
-    # This tiny font sets the height of every formula. Were it fetched, the page would jump.
-    inline = base64.b64encode((fonts / "MathJax_Zero.woff").read_bytes()).decode()
-    css = answer["css"].replace(
-        "mathjax-fonts/MathJax_Zero.woff", f"data:font/woff;base64,{inline}"
-    )
+    # Were this font fetched, the page would jump.
+    inline = f"data:font/woff;base64,{zero_font()}"
+    css = answer["css"].replace("mathjax-fonts/MathJax_Zero.woff", inline)
     (static / STYLESHEET).write_text(css, encoding="utf-8")
-    shutil.copytree(fonts, static / "mathjax-fonts", dirs_exist_ok=True)
+    shutil.copytree(_fonts(), static / "mathjax-fonts", dirs_exist_ok=True)

@@ -50,6 +50,10 @@ addEventListener("click", ({ target }) => {
 if (document.documentElement.dataset.theme === "auto") {
   document.documentElement.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
+// A stylesheet's font arrives a frame after its first use, even from a data address, and every
+// formula would then change its height. One made from bytes is there at once.
+document.fonts.add(new FontFace("MJXZERO", Uint8Array.from(atob(ZERO_FONT), (letter) => letter.charCodeAt())));
+
 document.documentElement.dataset.code = remembered("code") ?? "shown";
 
 addEventListener("DOMContentLoaded", () => {

@@ -23,7 +23,8 @@ _SWITCH = '<label class="pm-switch"><input type="checkbox" role="switch" checked
 def page_script() -> str:
     """The explorer's scripts and the page's own, with no name left in the global scope."""
     own = [(ROOT / "tools" / f"{name}.js").read_text("utf-8") for name in ("marking", "page")]
-    parts = ['"use strict";', assets.script(), f"const RULES = {json.dumps(RULES)};", *own]
+    constants = f'const RULES = {json.dumps(RULES)}, ZERO_FONT = "{mathematics.zero_font()}";'
+    parts = ['"use strict";', assets.script(), constants, *own]
     return "(() => {\n" + "\n".join(parts) + "})();\n"
 
 

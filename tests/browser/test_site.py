@@ -1,6 +1,6 @@
 """The built site, in a real browser, under a sub-path and with no other host in reach."""
 
-import warnings
+import shutil
 
 import pytest
 from playwright.sync_api import expect
@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from probmech import PorousSection, PortalFrame
 from probmech.book import number
 from probmech.book.records import EXPLORER
-from tools import stored
+from tools import site, stored
 
 FRAME = "notebooks/04_portal_frame.html"
 LAPTOP = {"width": 1366, "height": 650}
@@ -79,6 +79,17 @@ def test_a_jump_is_noticed(visit, address):
     assert jumped(page)
 
 
+def test_a_page_that_is_first_laid_out_whole_does_not_jump(visit, pages, tmp_path):
+    # A busy browser does this by chance. Waiting for an element that never comes forces it.
+    wait = '<link rel="expect" href="#absent" blocking="render"></head>'
+    shutil.copytree(pages / "_static", tmp_path / "_static")
+    (tmp_path / "notebooks").mkdir()
+    markup = (pages / FRAME).read_text(encoding="utf-8").replace("</head>", wait)
+    (tmp_path / FRAME).write_text(markup, encoding="utf-8")
+    with site.serving(tmp_path) as root:
+        assert jumped(visit(f"{root}{FRAME}#explorer-frame-reliability", viewport=LAPTOP)) == []
+
+
 def test_chapter_is_typeset_fits_and_every_slider_works(chapter, visit, address):
     declared = [spec for _, spec in stored.outputs(stored.read(chapter), EXPLORER)]
     last = [spec["name"] for spec in declared if "name" in spec][-1]
@@ -87,10 +98,7 @@ def test_chapter_is_typeset_fits_and_every_slider_works(chapter, visit, address)
     assert page.locator(".pm-explorer").count() == len(declared) > 0
     assert page.locator("mjx-container").count() > 10
     assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
-    if shifts := jumped(page):
-        # A very rare load shifts, for a cause not yet known. Report it, and fail if it comes again.
-        warnings.warn(f"{page.url} jumped: {shifts}", stacklevel=1)
-        assert [jumped(visit(page.url, viewport=LAPTOP)) for _ in range(3)] == [[], [], []]
+    assert jumped(page) == []
     page.evaluate("document.querySelectorAll('details:not(.hide)').forEach((d) => (d.open = true))")
     assert "$" not in page.locator("article").inner_text()
     too_wide = (
