@@ -81,7 +81,7 @@ def test_each_chapter_offers_its_notebook(chapter, pages):
 def test_a_link_keeps_the_settings(visit, address):
     page = visit(address + FRAME)
     explorer = page.locator("#explorer-frame-reliability")
-    explorer.get_by_role("button", name="Deeper and narrower").click()
+    explorer.get_by_role("button", name="125 deep, 80 wide").click()
     explorer.get_by_role("button", name="Copy link").click()
     page.wait_for_url("**#explorer-frame-reliability")
     other = visit(page.url).locator("#explorer-frame-reliability")

@@ -92,7 +92,7 @@ def test_distant_meshes_and_an_envelope_that_we_never_listed(run_changed):
     edit = HYPERBOLA, "hyperbola = 2 * p * x + 0.25 * x**2"
     run = run_changed("06", edit, tried=[SIGN], spacing=1.0, load_mean=1e6)
     assert_follows(run, lambda wide: 1 - wide, slope=0.5)
-    assert run.results["pressure"] == 0 and "do not count on that gain" in run.text
+    assert run.results["pressure"] == 0 and "do not count on any gain" in run.text
 
 
 @pytest.mark.parametrize(

@@ -63,7 +63,13 @@ def assert_follows(run, law=gumbel):
         # The best test replaces just those frames that would cost more to keep.
         "cost_with_test": own["test_cost"] + np.average(np.minimum(loss, 1), weights=survivors),
     }
-    assert run.results == pytest.approx(expected, rel=2e-3, abs=0)
+    results = dict(run.results)
+    # With no test the owner still chooses between leaving the frame and replacing it.
+    uninformed = min(expected["cost_without_test"], 1)
+    informed = expected["cost_with_test"] - own["test_cost"]
+    worth = results.pop("value_of_information")
+    assert worth == pytest.approx(uninformed - informed, abs=4e-3 * uninformed)
+    assert results == pytest.approx(expected, rel=2e-3, abs=0)
     costs = {
         "leave the frame alone": expected["cost_without_test"],
         "test it": expected["cost_with_test"],
@@ -74,7 +80,7 @@ def assert_follows(run, law=gumbel):
     assert ("the frame **meets** it" in run.text) == meets
     shown = run.explorers["proof-load"].readouts(proof_load=expected["proof_load"] / 1e3)
     assert shown["Cost with the test"] == pytest.approx(expected["cost_with_test"], rel=0.01)
-    assert shown["Cost with no test"] == pytest.approx(expected["cost_without_test"], rel=0.02)
+    assert shown["Cost with no test"] == pytest.approx(uninformed, rel=0.02)
 
 
 def test_the_example(run_chapter):
