@@ -60,5 +60,10 @@ async ({ address, names, parts, solutions, title }) => {
   document.body.replaceChildren(book);
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
   await document.fonts.ready;
+  // The last third of a page stays together, so that the book does not end on a few lines.
+  const end = book.getBoundingClientRect().bottom;
+  for (const block of book.querySelectorAll("p, li, tr, pre, h2, h3, div.math")) {
+    if (block.getBoundingClientRect().top > end - 560) block.classList.add("pm-ending");
+  }
   return marks;
 }

@@ -37,7 +37,7 @@ def test_it_has_contents_page_numbers_links_and_solutions_at_the_back(browser, a
     inner = [link["/Dest"] for link in links if "/Dest" in link]
     assert len(inner) > 50 and set(inner) <= book.named_destinations.keys()
     assert not any("127.0.0.1" in link["/A"].get("/URI", "") for link in links if "/A" in link)
-    assert min(map(len, pages[2:-1])) > 300
+    assert min(map(len, pages[2:])) > 300
 
 
 def test_one_edition_has_no_solutions(browser, address, tmp_path):
