@@ -188,5 +188,5 @@ def test_the_pushed_arch_holds_eulers_thrust_only_if_it_may_tilt(run_chapter):
     assert explorer.readouts(push=1)[thrust] == pytest.approx(100)
     held = explorer.readouts(push=1, may_tilt="held symmetric")
     assert held[thrust] > 150
-    one = ShallowArch(span=2, rise=1 / 16, bending_stiffness=8, axial_stiffness=512 * 12.8**2)
-    assert held["It snaps at p"] == pytest.approx(one.limit_load)
+    one = ShallowArch(span=2, rise=1 / 16, bending_stiffness=8e3, axial_stiffness=512e3 * 12.8**2)
+    assert held["It snaps at p"] == pytest.approx(one.limit_load / 1e3)
