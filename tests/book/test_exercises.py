@@ -82,7 +82,7 @@ def test_after_a_restart_a_formula_in_quotes_is_marked(sealed, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     save(tmp_path / "04_frame.ipynb", "4.2", exercises._ANSWERS["inertia"], sealed=sealed)
     assert (reply_to("4.2", "b h^3/12"), reply_to("4.2", "h b^3/12")) == (RIGHT, "Wrong axis.")
-    assert "a formula in b, h, in quotes" in reply_to("4.2", ...)
+    assert "Write it in quotes." in reply_to("4.2", ...)
 
 
 @pytest.mark.parametrize(

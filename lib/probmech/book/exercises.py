@@ -174,8 +174,8 @@ def _marked(label: str, attempts: Sequence[Any]) -> list[tuple[str, str, str]]:
     for part, attempt in zip(parts, [*attempts, *[...] * len(parts)], strict=False):
         name = f"{part['asks']}: " if len(parts) > 1 else ""
         if attempt is Ellipsis:
-            wanted = part["wanted"] + ", in quotes" * ("points" in part)
-            lines.append(("", name, f"Put your answer, {wanted}, in place of the three dots."))
+            advice = f"Put your answer, {part['wanted']}, in place of the three dots."
+            lines.append(("", name, advice + " Write it in quotes." * ("points" in part)))
         else:
             reply = judge(part, attempt)
             lines.append(("✓ " if reply == RIGHT else "✗ ", name, reply))
