@@ -19,16 +19,34 @@ function scaledErfc(x) {
   return 1 / (ROOT_PI * tail);
 }
 
+// Both are slow near 2. So below 8, y = exp(x²) erfc(x) comes from its Taylor series at the nearest
+// sixteenth, whose terms follow from y′ = 2xy − 2/√π.
+const TERMS = 9, TAYLOR = new Float64Array(129 * TERMS);
+for (let k = 0; k <= 128; k++) {
+  const x = k / 16, c = TAYLOR.subarray(k * TERMS);
+  c[0] = x < 2 ? Math.exp(x * x) * (1 - erfSeries(x)) : scaledErfc(x);
+  c[1] = 2 * x * c[0] - 2 / ROOT_PI;
+  for (let n = 2; n < TERMS; n++) c[n] = (2 * (x * c[n - 1] + c[n - 2])) / n;
+}
+
+function quickScaledErfc(x) {
+  if (!(x < 8)) return scaledErfc(x);
+  const k = Math.round(16 * x), h = x - k / 16;
+  let y = 0;
+  for (let n = TERMS - 1; n >= 0; n--) y = y * h + TAYLOR[k * TERMS + n];
+  return y;
+}
+
 const lib = {
   erfc(x) {
-    if (Math.abs(x) < 2) return 1 - erfSeries(x);
-    return x < 0 ? 2 - lib.erfc(-x) : Math.exp(-x * x) * scaledErfc(x);
+    const tail = Math.exp(-x * x) * quickScaledErfc(Math.abs(x));
+    return x < 0 ? 2 - tail : tail;
   },
   erf: (x) => (Math.abs(x) < 2 ? erfSeries(x) : 1 - lib.erfc(x)),
   Phi: (x) => lib.erfc(-x / Math.SQRT2) / 2,
   log_Phi(x) {
     if (x > 0) return Math.log1p(-lib.Phi(-x));
-    return x > -5 ? Math.log(lib.Phi(x)) : -x * x / 2 + Math.log(scaledErfc(-x / Math.SQRT2) / 2);
+    return x > -5 ? Math.log(lib.Phi(x)) : -x * x / 2 + Math.log(quickScaledErfc(-x / Math.SQRT2) / 2);
   },
   Phi_inv(p) {
     if (p > 0.5) return -lib.Phi_inv(1 - p);
