@@ -62,7 +62,7 @@ async ({ address, names, parts, solutions, title }) => {
   await document.fonts.ready;
   // The last third of a page stays together, so that the book does not end on a few lines.
   const end = book.getBoundingClientRect().bottom;
-  for (const block of book.querySelectorAll("p, li, tr, pre, h2, h3, div.math")) {
+  for (const block of book.lastElementChild.querySelectorAll("section, div, table, ul, p, li, tr, h2, h3")) {
     if (block.getBoundingClientRect().top > end - 560) block.classList.add("pm-ending");
   }
   return marks;

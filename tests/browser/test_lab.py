@@ -242,8 +242,18 @@ def test_the_export_menu_folds_solutions_and_keeps_alt_text(plain, enter):
     nbformat.write(frame_chapter(), folder / "hand in.ipynb")
     page = enter(*server, "lab")
     open_notebook(page, "hand in.ipynb", kernel=False)
-    page.get_by_role("menuitem", name="File").click()
-    page.get_by_text("Save and Export Notebook As").click()
+    # JupyterLab asks the server for the formats, and a menu that is open does not show them.
+    deadline = time.monotonic() + PATIENCE / 1000
+    while True:
+        page.get_by_role("menuitem", name="File").click()
+        page.get_by_text("Save and Export Notebook As").click()
+        page.wait_for_timeout(500)
+        if page.get_by_text("HTML", exact=True).is_visible():
+            break
+        assert time.monotonic() < deadline, "The menu never offered HTML."
+        page.keyboard.press("Escape")
+        page.keyboard.press("Escape")
+        page.get_by_role("tab", name="hand in.ipynb").click()
     page.get_by_text("HTML", exact=True).click()
     with page.expect_download() as download:
         page.locator(".jp-Dialog .jp-mod-accept").click()
