@@ -110,14 +110,15 @@ def _only(table: Table, found: list[int]) -> int:
     if len(found) > 1:
         first = found[0]
         example: Any = table.label(first)
-        coarse = first + 1 < len(table.kinds) and parts.repeats(table, first)
+        repeats = parts.repeats(table, first)
+        coarse = repeats and first + 1 < len(table.kinds)
         if coarse and "date" in parts.by_position(table, [first, first + 1], given=True):
             example = (example, table.label(first + 1))
         # A reading that merely keeps rising must not be offered as the time.
         likely = (
             table.kinds[first] != "number"
             or _named_time(table.names[first])
-            or (_even([row[first] for row in table.rows]) and not parts.repeats(table, first))
+            or (not repeats and _even([row[first] for row in table.rows]))
         )
         advice = f"time={example!r}." if likely else "name it with time=, or else give step=."
         raise ValueError(

@@ -80,13 +80,13 @@ def is_compact_date(table: Table, column: int) -> bool:
     """Whether a column of numbers holds dates such as 20210130 or 2021013022."""
     cells = _sample(table, column)
     named = bool(_DATED.search(table.names[column]))
+    short = r"\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
     stamp = (
-        rf"({'1[6-9]' if named else '1[89]'}|20|21)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
+        rf"({'1[6-9]' if named else '1[89]'}|20|21){short}"
         r"(([01]\d|2[0-4])([0-5]\d){0,2})?"
     )
     if named and cells and all(re.fullmatch(r"\d{5,8}", cell) for cell in cells):
         return max(map(len, cells)) in (6, 8) and not re.search(r"[(\[]s", table.names[column])
-    short = r"\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
     if len(cells) >= 30 and all(re.fullmatch(short, cell) for cell in cells):
         # No plain count keeps to the calendar through several months.
         return len({cell[2:4] for cell in cells}) > 2 and _order(table, [column])[1] > 0.8
