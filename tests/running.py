@@ -96,6 +96,16 @@ def log_uniform(rng, ranges):
     return {name: float(np.exp(rng.uniform(*np.log(ends)))) for name, ends in ranges.items()}
 
 
+def accepted(key, *attempts):
+    """Whether each thing that an exercise asks for is marked right."""
+    from probmech.book.exercises import RIGHT
+    from probmech.book.marking.judging import judge
+    from probmech.book.marking.keys import prepared
+
+    parts = zip(prepared(key), attempts, strict=True)
+    return all(judge(part, attempt) == RIGHT for part, attempt in parts)
+
+
 def visible(spec, outputs):
     """The values that reach the reader, by output: those whose `when` is not false."""
     groups = [mark["channels"] for panel in spec["panels"] for mark in panel["marks"]]

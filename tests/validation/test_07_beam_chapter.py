@@ -8,9 +8,7 @@ from scipy.optimize import brentq
 from scipy.special import ndtr
 
 from probmech.book import value
-from probmech.book.exercises import RIGHT
-from probmech.book.marking.judging import judge
-from probmech.book.marking.keys import prepared
+from tests.running import accepted
 
 X = np.linspace(-12, 12, 97)
 
@@ -203,11 +201,6 @@ def test_the_design_exercise_meets_its_target(names, run_chapter):
     assert deeper.cracking_probability(0) == pytest.approx(0.001, rel=0.02)
 
 
-def accepted(run, label, *attempts):
-    parts = zip(prepared(run.answers[label]), attempts, strict=True)
-    return all(judge(part, attempt) == RIGHT for part, attempt in parts)
-
-
 @pytest.mark.parametrize(
     ("label", "attempt"),
     [
@@ -219,7 +212,7 @@ def accepted(run, label, *attempts):
     ],
 )
 def test_answers_by_hand_are_accepted(run_chapter, label, attempt):
-    assert accepted(run_chapter("07"), label, attempt)
+    assert accepted(run_chapter("07").answers[label], attempt)
 
 
 def test_answers_read_off_the_explorer_are_accepted(names, run_chapter):
@@ -227,7 +220,7 @@ def test_answers_read_off_the_explorer_are_accepted(names, run_chapter):
         return float(f"{names['explorer'].readouts(**setting)['Largest P_f']:.2g}")
 
     run = run_chapter("07")
-    assert accepted(run, "7.3", 100 * shown(soil_modulus=25), 100 * shown(soil_cov=40))
+    assert accepted(run.answers["7.3"], 100 * shown(soil_modulus=25), 100 * shown(soil_cov=40))
     least = next(depth for depth in range(600, 800, 5) if shown(height=depth / 1e3) < 0.001)
-    assert accepted(run, "7.6", least)
-    assert not accepted(run, "7.6", least - 5)
+    assert accepted(run.answers["7.6"], least)
+    assert not accepted(run.answers["7.6"], least - 5)

@@ -6,13 +6,7 @@ import math
 import pytest
 
 from probmech import AgeingCreep, GrowingColumn, StopAndGo
-from probmech.book.exercises import RIGHT
-from probmech.book.marking.judging import judge
-from probmech.book.marking.keys import prepared
-
-
-def accepted(key, attempt):
-    return judge(prepared(key)[0], attempt) == RIGHT
+from tests.running import accepted
 
 
 def column(load, speed, delay, volume=125, height=12.5):
