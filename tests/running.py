@@ -85,9 +85,10 @@ def run_changed(number, *edits, **changes):
     assert made.numbers.items() <= references.numbers(stored.read(path)).items()
     assert not re.findall(r".{0,40}\b(?:nan|NaN|zoo)\b", made.text)
     for spec, outputs in made.pictures:
-        assert_drawable(spec, outputs, changes)
+        assert_drawable(spec, outputs, {})
     for explorer in made.explorers.values():
-        assert_drawable(explorer.spec, explorer._outputs({}), changes)
+        setting = revealed(explorer.spec)
+        assert_drawable(explorer.spec, explorer._outputs(setting), setting)
     return made
 
 
@@ -106,6 +107,13 @@ def accepted(key, *attempts):
     return all(judge(part, attempt) == RIGHT for part, attempt in parts)
 
 
+def revealed(spec):
+    """An explorer's starting values, with the answer to its guess shown."""
+    return {
+        c["name"]: "shown" if c.get("kind") == "reveal" else c["value"] for c in spec["controls"]
+    }
+
+
 def visible(spec, outputs):
     """The values that reach the reader, by output: those whose `when` is not false."""
     groups = [mark["channels"] for panel in spec["panels"] for mark in panel["marks"]]
@@ -119,20 +127,23 @@ def visible(spec, outputs):
 
 
 def shows_something(panel, outputs):
+    """Whether any of the panel's data is in sight. Guides and handles do not count."""
     for mark in panel["marks"]:
         channels = {name: outputs[index] for name, index in mark["channels"].items()}
         inside = channels.get("when", 1) != 0
         for name in "xy":
             low, high = sorted([panel[name]["min"], panel[name]["max"]])
             inside = inside & (channels[name] >= low) & (channels[name] <= high)
-        if mark["kind"] not in ("rule", "text") and np.any(inside):
+        if mark["kind"] not in ("rule", "text") and "moves" not in mark and np.any(inside):
             return True
     return False
 
 
 def assert_drawable(spec, outputs, setting):
+    from probmech.book.explorer.still import strayed
+
     for index, shown in visible(spec, outputs):
         assert np.isfinite(outputs[index][shown]).all(), (spec["alt"], index, setting)
-    explained = any(outputs[note["when"]][0] for note in spec["notes"])
-    for panel in spec["panels"]:
-        assert explained or shows_something(panel, outputs), (panel["title"], setting)
+    for panel in spec["panels"] if setting.get("answer") != "hidden" else ():
+        pointed_to = any(strayed(panel, mark, outputs) for mark in panel["marks"])
+        assert pointed_to or shows_something(panel, outputs), (panel["title"], setting)

@@ -13,7 +13,7 @@ from probmech.book.explorer import assets
 from probmech.book.marking.judging import judge
 from probmech.book.marking.keys import expression, prepared
 from probmech.book.records import EXPLORER
-from tests.running import assert_drawable, visible
+from tests.running import assert_drawable, revealed, shows_something, visible
 from tools import kernels, references, stored
 
 EVALUATE = f"""(text) => {{
@@ -40,7 +40,7 @@ def settings_to_try(spec):
             return corner(c)
         return float(np.exp(rng.uniform(*np.log(ends(c)))) if c["log"] else rng.uniform(*ends(c)))
 
-    start = {name: c["value"] for name, c in controls.items()}
+    start = revealed(spec)
     tried = [start, *(values for _, values in spec["presets"])]
     tried += [start | {name: end} for name, c in controls.items() for end in ends(c)]
     tried += [{n: pick(c) for n, c in controls.items()} for pick in [corner] * 12 + [anywhere] * 8]
@@ -192,9 +192,18 @@ def test_stored_explorers_and_pictures_are_up_to_date(chapter, run_chapter):
     assert alike([spec for spec, _ in run.pictures], stored_specs(chapter, live=False))
 
 
-def test_every_setting_gives_a_picture_or_a_sentence(chapter, run_chapter):
+def test_the_start_and_the_presets_are_on_their_charts(chapter, run_chapter):
+    for name, explorer in run_chapter(chapter.name[:2]).explorers.items():
+        spec = explorer.spec
+        shown = {n: v for n, v in revealed(spec).items() if v != explorer[n]}
+        for label, preset in [("start", {}), *spec["presets"]]:
+            outputs = explorer._outputs(preset | shown)
+            assert all(shows_something(panel, outputs) for panel in spec["panels"]), (name, label)
+
+
+def test_every_setting_gives_a_picture_or_points_to_it(chapter, run_chapter):
     run = run_chapter(chapter.name[:2])
-    cases = [(spec, outputs, "a picture") for spec, outputs in run.pictures]
+    cases = [(spec, outputs, {}) for spec, outputs in run.pictures]
     for explorer in run.explorers.values():
         cases += [(explorer.spec, explorer._outputs(s), s) for s in settings_to_try(explorer.spec)]
     for case in cases:

@@ -5,6 +5,7 @@ import sympy as sp
 from IPython.core.formatters import DisplayFormatter
 
 from probmech.book import Axis, Choice, Curve, Explorer, Plot, Readout, Slider, symbol
+from probmech.book.explorer import assets
 from probmech.book.records import EXPLORER
 
 
@@ -76,3 +77,29 @@ def test_mistakes_are_errors_at_declaration(parts):
         declare(parts, presets={"Too much": {force: 99}})
     with pytest.raises(ValueError, match="Unknown unit 'kip'"):
         declare(parts, readouts=[Readout("Force", force, "kip")])
+
+
+STRAYS = {
+    "below": ([0, 1], [1e-9, 0]),
+    "above": ([0, 1], [2, 3]),
+    "left of": ([-2, -1], [0.1, 0.2]),
+    "right of": ([2, 3], [0.1, 0.2]),
+    "": ([-1, 2], [1e-9, 1e6]),
+}
+
+
+@pytest.mark.parametrize("edge", STRAYS)
+def test_a_curve_that_leaves_its_chart_is_pointed_to(parts, edge, browser):
+    chart = Plot("A line", Axis("t", 0, 1), Axis("P", 1e-3, 1, log=True), [Curve(*STRAYS[edge])])
+    explorer = declare(parts, panels=[chart])
+    words = [f"{edge} the chart"] if edge else []
+    assert [text.get_text()[2:] for text in explorer.still().axes[0].texts] == words
+    with browser.new_page() as page:
+        page.add_style_tag(content=assets.stylesheet())
+        page.evaluate(
+            f"(spec) => {{ {assets.script()}; mount(document.body, spec) }}", explorer.spec
+        )
+        # A second drawing must replace the first.
+        page.get_by_label("force").fill("3")
+        assert page.locator(".pm-strays text").all_text_contents() == words
+        assert page.locator(".pm-strays path").count() == len(words)

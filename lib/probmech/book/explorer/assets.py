@@ -7,6 +7,7 @@ _SCRIPTS = (
     "numerics",
     "text",
     "marks",
+    "strays",
     "handles",
     "panel",
     "stage",

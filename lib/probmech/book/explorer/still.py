@@ -16,6 +16,12 @@ from ..figures import COLOURS, STYLE
 from ..units import number
 
 _POINTS_PER_PIXEL = 0.72
+_EDGES = {
+    "below": (0.5, 0.05, "▼", "center"),
+    "above": (0.5, 0.95, "▲", "center"),
+    "left of": (0.01, 0.5, "◀", "left"),
+    "right of": (0.99, 0.5, "▶", "right"),
+}
 
 
 def _text(markup: str) -> str:
@@ -84,7 +90,27 @@ def _draw_row(ax: Axes, mark: dict[str, Any], c: dict[str, Any], label: str | No
         ax.fill([], [], label=label, **filled)
 
 
+def strayed(panel: dict[str, Any], mark: dict[str, Any], outputs: Sequence[Any]) -> str:
+    """The edge beyond which a chart's whole curve, or set of points, lies; or else ""."""
+    c = {name: outputs[n] for name, n in mark["channels"].items()}
+    shown = (c.get("when", 1) != 0) & ~np.isnan(c["x"]) & ~np.isnan(c["y"])
+    if panel["bare"] or mark["kind"] not in ("curve", "points") or not shown.any():
+        return ""
+    for name, edges in (("y", ("below", "above")), ("x", ("left of", "right of"))):
+        axis = panel[name]
+        warp: Any = (lambda v: np.log(np.maximum(v, 1e-300))) if axis["log"] else np.asarray
+        part = (warp(c[name][shown]) - warp(axis["min"])) / (warp(axis["max"]) - warp(axis["min"]))
+        if part.max() < -0.005 or part.min() > 1.005:
+            return edges[bool(part.min() > 1)]
+    return ""
+
+
 def _draw_panel(ax: Axes, panel: dict[str, Any], outputs: Sequence[Any]) -> None:
+    for edge, mark in {strayed(panel, m, outputs): m for m in panel["marks"][::-1]}.items():
+        if edge:
+            x, y, sign, align = _EDGES[edge]
+            words: Any = {"color": COLOURS[mark["colour"]], "ha": align, "va": "center"}
+            ax.text(x, y, f"{sign} {edge} the chart", transform=ax.transAxes, **words)
     for mark in panel["marks"]:
         label = _text(mark["label"]) or None
         rows = {

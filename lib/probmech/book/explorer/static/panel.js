@@ -63,16 +63,18 @@ function createPanel(parent, panel, steering) {
   }
   const tip = html(frame, "div", "pm-tip", { hidden: "" });
   const placeHandles = createHandles(frame, panel, steering);
-  let outputs = null, painters = [], s, area, ring, zoom = 1;
+  let outputs = null, painters = [], pointAway, s, area, ring, zoom = 1;
 
   function paint() {
     if (!area || !outputs || box.hidden) return;
     if (!tip.hidden) ring.setAttribute("d", "");
     tip.hidden = true;
-    painters.forEach((painter, n) => {
-      const c = channelsOf(panel.marks[n], outputs);
-      painter(c, stretches(panel.marks[n], c), s);
+    const drawn = panel.marks.map((mark, n) => {
+      const c = channelsOf(mark, outputs), parts = stretches(mark, c);
+      painters[n](c, parts, s);
+      return { c, parts };
     });
+    if (!panel.bare) pointAway(drawn);
     placeHandles(outputs, s, area, zoom);
   }
 
@@ -94,6 +96,7 @@ function createPanel(parent, panel, steering) {
       const clip = { class: "pm-mark", x, y, width: w, height: h, viewBox: `${x} ${y} ${w} ${h}` };
       return PAINTERS[mark.kind](svg(canvas, "svg", clip), mark);
     });
+    pointAway = strayPainter(canvas, panel.marks, area, s);
     ring = svg(canvas, "path", { class: "pm-ring" });
     paint();
   }
