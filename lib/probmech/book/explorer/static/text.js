@@ -48,13 +48,15 @@ function formatNumber(value, digits) {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   if (value === 0 || digits === 0) return String(Math.round(value)).replace("-", "−");
   const [mantissa, power] = value.toExponential(digits - 1).split("e");
+  // A whole number of up to four digits is written out; a longer one claims no more than its `digits`.
   const text = power > -4 && power < 6
-    ? value.toFixed(Math.max(0, digits - 1 - power))
+    ? (power < 4 ? value : Number(value.toPrecision(digits))).toFixed(Math.max(0, digits - 1 - power))
     : `${mantissa} × 10^{${Number(power)}}`;
   return text.replaceAll("-", "−");
 }
 
-const withUnit = (text, unit) => (unit === "" || unit === "°" ? text + unit : `${text}\u00a0${unit}`);
+// "0.1 1/s" reads as two numbers.
+const withUnit = (text, unit) => (unit === "" || unit === "°" ? text + unit : `${text}\u00a0${unit.replace(/^1\//, "/")}`);
 
 const colourOf = (mark) => `var(--pm-${mark.colour})`;
 
