@@ -142,6 +142,8 @@ KNOWN = {
     "one in a billion": (of(3, lambda x: 6 - x[0]), ndtr(-6)),
     "far beyond": (of(2, lambda x: 20 - x[0]), ndtr(-20)),
     "pass or fail": (of(2, lambda x: np.where(x.sum(axis=0) > 6, -1, 1)), ndtr(-6 / 2**0.5)),
+    "pass or fail, 10 variables": (of(10, lambda x: np.where(abs(x.sum(axis=0)) > 15, -1, 1)), 2 * ndtr(-15 / 10**0.5)),
+    "pass or fail, seldom met": (of(20, lambda x: np.where(abs(x.sum(axis=0)) > 13, -1, 1)), 2 * ndtr(-13 / 20**0.5)),
     "steps": (of(2, lambda x: np.floor(5 - x[0])), ndtr(-5)),
     "infinite margins": (of(2, lambda x: np.where(x[1] > 0, np.inf, 4 - x[0])), ndtr(-4) / 2),
     "eight regions": (of(4, lambda x: 5 - abs(x).max(axis=0)), 8 * ndtr(-5)),
@@ -161,6 +163,18 @@ def test_known_probabilities(name):
     estimate = state.simulate(progress=False)
     assert agrees(estimate, exact)
     assert 0 < estimate.standard_error <= 0.05 * estimate.probability <= 0.05
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_flat_margin_among_many_variables_is_answered_with_a_warning(seed):
+    state = of(20, lambda x: np.where(x.sum(axis=0) > 20, -1, 1))
+    with pytest.warns(RangeWarning, match="no sign of failure"):
+        assert agrees(state.simulate(seed=seed), ndtr(-(20**0.5)))
+
+
+def test_failure_all_round_is_not_left_to_hundreds_of_centres():
+    state, _ = KNOWN["all round"]
+    assert max(state.simulate(seed=seed, progress=False).paths for seed in range(6)) < 500_000
 
 
 def misses(name, seeds, **options):

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import special
 
-from ..._numerics import Array
+from ..._numerics import Array, RangeWarning, caution
 from ..scouting import scout
 from ..standard_space import FARTHEST, StandardSpace
 from .batches import in_order, portable, with_bar
@@ -24,10 +24,15 @@ from .estimator import FailureEstimate
 
 _PILOT = 2000
 _BATCH = 4096
+_FEW = 20
 _SPLIT = 5
 _MOST_LEVELS = 100
 _MOST_WORK = 5e9
 _LONG_RUN = 2.0
+_FLAT = (
+    "The margin gives no sign of failure until it is near. Among so many variables a failure "
+    "region may then be missed. Let the function fall steadily, as capacity / load - 1 does."
+)
 
 
 def _reach(space: StandardSpace, probability: float) -> float:
@@ -130,7 +135,8 @@ def _pilot(
     margins, chance, step = space.margins(points, _reach(space, slack / _SPLIT)), 1.0, 0.7
     stages: list[tuple[float, float]] = []
     while (level := np.sort(margins)[_PILOT // _SPLIT]) > 0 and len(stages) < _MOST_LEVELS:
-        if not (below := np.flatnonzero(margins < level)).size:
+        # Where the margin is flat, the few points below a level cannot stand for all of it.
+        if (below := np.flatnonzero(margins < level)).size < _FEW:
             break
         stages.append((level, step))
         chance *= below.size / _PILOT
@@ -148,22 +154,25 @@ def _plan(
     """The better experiment, and a rough probability. A share `slack` of it may be neglected."""
     stages, failures, rough = _pilot(space, slack, rng)
     met, reach = failures.shape[1], _reach(space, slack * rough)
-    if met and rough > 0.05:
-        return _Splitting(space=space, reach=reach, stages=()), rough
+    if met and (rough > 0.05 or met < _FEW):
+        return _Splitting(space=space, reach=reach, stages=stages if met < _FEW else ()), rough
     if met:
         scouted = scout(space, reach + 0.5, reach, rng)
     else:
+        # The rays go well past the first failure, or they would miss its rivals.
         for radius in (6, 12, FARTHEST):
-            if (scouted := scout(space, radius, radius, rng)).size:
+            scouted = scout(space, radius, radius, rng)
+            if (nearest := np.linalg.norm(scouted, axis=0).min(initial=np.inf)) < radius / 1.5:
                 break
-        else:
+        if not scouted.size:
             raise ValueError(
                 "The simulation found no failure, far into the tails: the probability is zero, or "
                 "too small to find. The function must be negative at failure, and should fall "
                 "steadily on the way there."
             )
-        rough = min(rough, special.ndtr(-np.linalg.norm(scouted[:, 0])))
+        rough = min(rough, special.ndtr(-nearest))
         reach = _reach(space, slack * rough)
+        caution([_FLAT] * (space.size > 10), RangeWarning)
 
     # The more variables, the fewer centres the same points can place.
     picked = failures[:, rng.permutation(met)[: max(2, min(16, 160 // space.size))]]
@@ -174,16 +183,20 @@ def _plan(
     shares = np.full(centres.shape[1], 1 / centres.shape[1])
     mixture = replace(mixture, centres=centres, shares=shares)
     mean = square = 0.0
-    for _ in range(2 + space.size // 30):
+    # Centres from the rays alone start far out, and need many steps to come in.
+    for _ in range(2 + space.size // 30 if met else 4 + space.size // 2):
         if (points := mixture.failures(rng)).size:
             weights = mixture.weigh(points)[0] / rough
             mean, square = weights.sum() / _BATCH, float(weights @ weights) / _BATCH
-            mixture = mixture.refit(points, weights, space.size / 4)
+            # From far out a few points would take all the weight, and teach the centres nothing.
+            ceiling = math.inf if met else np.quantile(weights, 0.8)
+            mixture = mixture.refit(points, np.minimum(weights, ceiling), space.size / 4)
     # Splitting is no alternative if its pilot missed most of the failures.
     if not met or mean > 5:
         return mixture, rough * (mean or 1)
     # The pilot's failures show what the mixture seldom draws, which its own scores would hide.
     square = max(square, mixture.weigh(failures)[0].mean() / rough)
+    square *= max(1, shares.size / (4 * space.size + 20))  # many centres make each point dear
     # Splitting's squared relative error for each value of the function is about this.
     if square < 10 * (len(stages) + 1) ** 2 * mean**2:
         return mixture, rough * mean
