@@ -91,6 +91,7 @@ class LimitState(Model):
         costs little more than a large one. The estimate's `paths` counts the function's values
         behind it. A small region that the margin gives no sign of, until it is entered, can be
         missed; in a system, it helps to give the margins like sizes, as `capacity / load - 1` does.
+        With more than ten variables, a margin that is flat until near failure gives a warning.
 
         No variable is drawn further into its tails than `rel_error` calls for. If the function
         raises a ValueError or returns NaN even so, the error says at which values. It is an error
