@@ -43,6 +43,9 @@ a, b, P, x = sp.symbols("a b P x", positive=True)
         (sp.exp(-(x**2) / 2) / a, r"\frac{1}{a} e^{- x^{2}/2}"),
         (-a * (x - b), r"a \left(b - x\right)"),
         (-a / (b * x), r"- \frac{a}{b x}"),
+        (x**0.5, r"\sqrt{x}"),
+        (sp.Float(1 + 1e-12) * a, "a"),
+        (-P / (P - 1), r"\frac{P}{1 - P}"),
         (sp.Function("w")(x).diff(x, 2) * a, "a w''"),
     ],
 )
@@ -62,6 +65,28 @@ def test_working_shows_formula_numbers_and_result():
     line = working("F", written(b - a * x**2, "b - a * x**2"), {a: -3, b: 0, x: 2e5}, "MN")
     filled = r"0 - \left(-3\right) \times \left(2 \times 10^{5}\right)^{2}"
     assert line == rf"$$F = b - a x^{{2}} = {filled} = 1.2 \times 10^{{5}}\ \text{{MN}}$$"
+
+
+def test_working_writes_a_rate_with_a_power_and_never_calls_an_underflow_zero():
+    assert working("r", 2 * a, {a: 3}, "1/s").endswith(r"= 6\ \text{s}^{-1}$$")
+    assert working("r", sp.exp(-a), {a: 1e4}).endswith(r"= \text{next to nothing}$$")
+    assert working("r", (a - 1) * sp.exp(-a), {a: 1}).endswith("= 0$$")
+
+
+def test_a_long_sum_is_broken_into_rows_that_keep_every_term(monkeypatch):
+    shown = []
+    monkeypatch.setattr(records, "display", lambda bundle, raw: shown.append(bundle))
+    long = sum((-1) ** n * (100 + n) * a * b * x**n for n in range(16))
+    show("U", long)
+    show("U", a + b)
+    broken, whole = (bundle["text/markdown"] for bundle in shown)
+    assert broken.count(r"\\[4pt]") >= 2 and "aligned" not in whole
+    assert tex(long) in broken.replace(r"\\[4pt] &\quad {} ", "")
+
+
+def test_large_ticks_are_written_with_a_power_of_ten():
+    ticks = dict(Axis("cost", 0, 3e6).describe()["ticks"])
+    assert (ticks[0], ticks[2e6]) == ("0", "2×10^{6}")
 
 
 def test_an_equation_keeps_its_number_when_its_cell_is_run_again(monkeypatch):

@@ -112,6 +112,16 @@ def test_a_sine_arch_with_sines_for_trial_functions(run_changed):
     assert_ritz_follows(run, sine_slope, lift, lambda s: np.cos(np.pi * s))
 
 
+def test_a_sine_arch_held_symmetric_is_not_drawn_through_its_jump(run_changed):
+    def gap(**changes):
+        explorer = run_changed("05", **changes).explorers["arch-path"]
+        marks = explorer.spec["panels"][1]["marks"]
+        (path,) = (mark for mark in marks if mark.get("label") == "symmetric")
+        return not explorer._outputs({"slenderness": 16})[path["channels"]["when"]].all()
+
+    assert gap(tried=[SINE_ARCH]) and not gap()
+
+
 def test_a_sine_arch_that_snaps_symmetrically(run_changed):
     assert_follows(run_changed("05", tried=[SINE_ARCH], **drawn(3, 7)), SINE)
 

@@ -17,6 +17,7 @@ CASES = {
     "steep arch": ("05", {"rise": 0.5, "load_mean": 8000, "load_std": 200}, "after all", None),
     "idle arch": ("05", {"load_mean": 50, "load_std": 5}, "so light a load", "another section"),
     "solid arch": ("05", {"porosity": 0, "flaw": 0}, "Build the arch", "Build that one with the flaw"),
+    "unloaded arch": ("05", {"porosity": 0, "load_mean": 100, "load_std": 1}, "too small for a computer", "Porous, by its"),
     "close call": ("06", {"spacing": 0.05, "load_mean": 2650e3}, "go by the smaller", None),
     "steep envelope": ("06", {"slope": 0.9, "tensile_strength": 2e6}, "promises too much", None),
     "no meshes": ("06", {"load_mean": 300e3}, "needs no meshes", "limits the spacing"),

@@ -13,9 +13,11 @@ from sympy.core.function import AppliedUndef
 
 from .explorer.program import evaluate_once
 from .functions import FUNCTIONS
-from .typeset import Printer, decimal, grouped, tex
+from .typeset import Printer, decimal, grouped, tex, width
 from .units import factor
 
+# About so many letters fit on a line, where most of them are digits.
+_ROW = 58
 _NAMES = {**vars(sp.functions), **FUNCTIONS, "pi": sp.pi, "ln": sp.log, "sp": sp}
 _OPAQUE = (sp.Integral, sp.Sum, sp.Derivative, AppliedUndef)
 # The forms that did not fit their result. A reader's changes cause that; the book's own must not.
@@ -148,17 +150,13 @@ def _with_unit(value: float, unit: str, digits: int) -> str:
     text = decimal(value / factor(unit), digits)
     if unit == "°":
         return text + r"^\circ"
+    if per := re.fullmatch("1/([a-z]+)([²³⁴]?)", unit):
+        return rf"{text}\ \text{{{per[1]}}}^{{-{['', *'²³⁴'].index(per[2]) + 1}}}"
     raised = re.sub("[²³⁴]", lambda m: rf"}}^{'²³⁴'.index(m[0]) + 2}\text{{", unit)
     # The text font of formulas has none of these signs.
     for sign, command in {"%": r"\%", "µ": r"{\mu}", "ε": r"{\varepsilon}"}.items():
         raised = raised.replace(sign, rf"}}{command}\text{{")
     return text + rf"\ \text{{{raised}}}".replace(r"\text{}", "") if unit else text
-
-
-def _width(latex: str) -> int:
-    """Roughly how many letters wide it is, a fraction counted as if written on one line."""
-    bare = re.sub(r"\\(left|right|frac|text|,)|[{}^_ ]", "", latex)
-    return len(re.sub(r"\\[a-zA-Z]+", "x", bare)) + len(re.findall(r" [-+=] |times", latex))
 
 
 def working(
@@ -185,11 +183,13 @@ def working(
         formula.latex(numbers) if isinstance(formula, Written) else Printer(numbers).doprint(expr)
     )
     start = " = ".join(dict.fromkeys(filter(None, [tex(name), tex(formula)])))
-    result = _with_unit(evaluate_once(expr, given), unit, digits)
-    if _width(start + filled + result) < 60:
+    result = _with_unit(answer := evaluate_once(expr, given), unit, digits)
+    if answer == 0 and any(evaluate_once(power, given) == 0 for power in expr.atoms(sp.exp)):
+        result = r"\text{next to nothing}"  # too small for floating point, but not zero
+    if width(start + filled + result) < _ROW:
         return f"$${start} = {filled} = {result}$$"
     head, _, rest = start.partition(" = ")
-    last = [f"{filled} = {result}"] if _width(head + filled + result) < 60 else [filled, result]
+    last = [f"{filled} = {result}"] if width(head + filled + result) < _ROW else [filled, result]
     lines = [rest] * bool(rest) + last
     body = r" \\[4pt] &= ".join(lines)
     return rf"$$\begin{{aligned}} {head} &= {body} \end{{aligned}}$$"

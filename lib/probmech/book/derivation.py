@@ -14,12 +14,19 @@ from .numbering import numbered
 from .printing import from_text, lambdified
 from .records import emit
 from .symbols import MEANINGS, meaning
-from .typeset import tex
+from .typeset import in_rows, tex, width
+
+# About so many letters fit beside an equation's number.
+_ROW = 70
 
 
 def _line(sides: tuple[Any, ...], stacked: bool) -> str:
     several = all(isinstance(side, tuple) for side in sides)
     chains = [[tex(side) for side in chain] for chain in (sides if several else [sides])]
+    if len(sides) == 2 and isinstance(sides[1], sp.Add) and width(" = ".join(chains[0])) > _ROW:
+        # A reader's own assumption can make a result much longer than the book's.
+        rows = r" \\[4pt] &\quad {} ".join(in_rows(sides[1], _ROW - 8 - width(chains[0][0])))
+        return rf"\begin{{aligned}} {chains[0][0]} &= {rows} \end{{aligned}}"
     if not stacked:
         return r", \qquad ".join(" = ".join(chain) for chain in chains)
     rows = r" \\[4pt] ".join(f"{first} &= " + r" \\[4pt] &= ".join(rest) for first, *rest in chains)

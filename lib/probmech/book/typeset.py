@@ -41,6 +41,14 @@ def _is_root(factor: sp.Expr) -> bool:
     return bool(factor.is_Pow and factor.exp == sp.S.Half and not factor.base.is_Add)
 
 
+def _less_a_number(expr: sp.Expr) -> bool:
+    return bool(expr.is_Add and _negative(expr.as_coeff_Add()[0]))
+
+
+def _is_decimal_root(expr: sp.Basic) -> bool:
+    return bool(expr.is_Pow and expr.exp.is_Float and float(expr.exp) == 0.5)
+
+
 class Printer(LatexPrinter):
     """With `numbers`, it writes each symbol's text from there, and a cross between factors."""
 
@@ -56,6 +64,7 @@ class Printer(LatexPrinter):
             expr = expr.replace(expm1, lambda x: sp.exp(x) - 1)
             expr = expr.replace(exprel, lambda x: (sp.exp(x) - 1) / x)
             expr = expr.replace(log1p, lambda x: sp.log(1 + x))
+            expr = expr.replace(_is_decimal_root, lambda e: sp.sqrt(e.base))
             self.bare = expr.has(sp.Derivative)
         return super().doprint(expr)
 
@@ -157,11 +166,13 @@ class Printer(LatexPrinter):
         for n, factor in enumerate(factors):
             if size < 0 and factor.is_Add and any(map(_negative, factor.args)):
                 size, factors[n] = -size, -factor  # -Q (z - l) becomes Q (l - z)
+            elif size < 0 and factor.is_Pow and factor.exp == -1 and _less_a_number(factor.base):
+                size, factors[n] = -size, 1 / -factor.base  # -μ/(μ - 1) becomes μ/(1 - μ)
             elif _is_root(factor) and factor.base.is_Integer and sp.denom(size) % factor.base == 0:
                 size *= factor.base  # √2/2 becomes 1/√2
                 factors[n] = sp.Pow(factor.base, -sp.S.Half, evaluate=False)
         top, bottom = sp.fraction(abs(size))
-        above, below = [top] * (top != 1 and top != 1.0), [bottom] * (bottom != 1)
+        above, below = [top] * (self._print(top) != "1"), [bottom] * (bottom != 1)
         for factor in factors:
             if factor.is_Pow and factor.exp.is_Rational and factor.exp < 0:
                 below.append(
@@ -208,3 +219,23 @@ def tex(expr: Any) -> str:
     if hasattr(expr, "latex"):
         return expr.latex()
     return expr if isinstance(expr, str) else Printer().doprint(expr)
+
+
+def width(latex: str) -> int:
+    """Roughly how many letters wide it is, a fraction counted as if written on one line."""
+    bare = re.sub(r"\\(left|right|frac|text|,)|[{}^_ ]", "", latex)
+    roomy = re.findall(r" [-+=] |times|[MG]Pa", latex)
+    return len(re.sub(r"\\[a-zA-Z]+", "x", bare)) + len(roomy)
+
+
+def in_rows(expr: sp.Add, most: int) -> list[str]:
+    """A sum, broken before a sign wherever a row would be wider than `most`."""
+    first, *later = Printer()._as_ordered_terms(expr)
+    rows = [tex(first)]
+    for term in later:
+        text = f"- {tex(-term)}" if _negative(term) else f"+ {tex(term)}"
+        if width(f"{rows[-1]} {text}") > most:
+            rows.append(text)
+        else:
+            rows[-1] += f" {text}"
+    return rows

@@ -47,6 +47,8 @@ def number(value: float, unit: str = "", digits: int = 4, *, trim: bool = False)
     else:
         mantissa, exponent = f"{shown:.{digits - 1}e}".split("e")
         if -4 < int(exponent) < 6:
+            # A whole number of up to four digits is written out; a longer one is rounded.
+            shown = shown if int(exponent) < 4 else float(f"{mantissa}e{exponent}")
             text = f"{shown:.{max(0, digits - 1 - int(exponent))}f}"
         else:
             text = f"{mantissa} × 10{str(int(exponent)).translate(_SUPERSCRIPT)}"

@@ -35,6 +35,11 @@ def stretched(
     return first if least < low else low, last if most > high else high
 
 
+def _tick(place: float) -> str:
+    mantissa, _, power = f"{place + 0:g}".partition("e")
+    return (f"{mantissa}×10^{{{int(power)}}}" if power else mantissa).replace("-", "−")
+
+
 def _flat(marks: Sequence[Any]) -> list[Mark]:
     return [m for part in marks for m in ([part] if isinstance(part, Mark) else _flat(part))]
 
@@ -70,7 +75,7 @@ class Axis:
             return self.ticks
         if not self.log:
             places = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
-            return {x: f"{x + 0:g}".replace("-", "−") for x in (float(f"{p:.10g}") for p in places)}
+            return {x: _tick(x) for x in (float(f"{p:.10g}") for p in places)}
         first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
         stride = math.ceil((last - first) / 6)
         leads = (1, 2, 5) if high / low < 150 else (1,)

@@ -70,8 +70,11 @@ function createSlider(row, control, change, steering) {
   input.addEventListener("input", () => change(held()));
   return (value) => {
     if (held() !== value) input.value = log ? LOG_STEPS * fractionAt(control, value) : value;
-    const ordinary = value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6);
-    const digits = ordinary ? String(Number(value.toPrecision(5))).replace("-", "−") : formatNumber(value, 3);
+    // A start that was computed has endless digits, and one that stands in for zero has none that count.
+    const kept = Number(value.toPrecision(5)) === value ? 5 : 4;
+    const rounded = !log && Math.abs(value) < 1e-7 * (max - min) ? 0 : Number(value.toPrecision(kept));
+    const ordinary = rounded === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6);
+    const digits = ordinary ? String(rounded).replace("-", "−") : formatNumber(value, 3);
     const seconds = log && TIMES.find(([, unit]) => unit === control.unit)?.[0];
     const text = seconds ? formatDuration(value * seconds, 3).replace(/(\.\d*[1-9])0+(?=\s)|\.0+(?=\s)/, "$1") : withUnit(digits, control.unit);
     write(shown, `${control.letter} = ${text}`);
