@@ -16,10 +16,19 @@ from .common import Result
 
 # A slider is moved at the start of a frame; a message posted then arrives once the frame is painted.
 DRAG = """async (root) => {
-  root.scrollIntoView({ behavior: "instant" });
+  // JupyterLab goes on scrolling as its cells are measured, and what is out of sight is not painted.
+  const inSight = () => {
+    const { x, top, bottom } = root.querySelector(".pm-panels").getBoundingClientRect();
+    return [top + 2, bottom - 2].every((y) => root.contains(document.elementFromPoint(x + 20, y)));
+  };
   [...root.querySelectorAll("button")].find((b) => b.textContent === "Show the answer")?.click();
   const sliders = [...root.querySelectorAll("input")], times = [];
-  for (let n = 0; n < 60; n++) {
+  for (let n = 0, scrolls = 0; n < 60; n++) {
+    while (!inSight()) {
+      if (++scrolls > 20) throw new Error(`${root.ariaLabel} does not stay in sight.`);
+      root.scrollIntoView({ behavior: "instant", block: "center" });
+      await new Promise((done) => setTimeout(done, 300));
+    }
     const slider = sliders[n % sliders.length];
     times.push(await new Promise((done) => requestAnimationFrame(() => {
       const start = performance.now(), channel = new MessageChannel();
