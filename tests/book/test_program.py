@@ -92,6 +92,21 @@ def run(request):
     return in_browser
 
 
+def test_a_large_part_is_computed_again_only_when_its_own_control_moves(browser):
+    program = Program([(y, 1), (z, 1)], {})
+    scope, axis = program.scope.sweep(x, 0, 1, 501)
+    program.output(scope(x * y), [axis])
+    program.output(scope(Root(k**2 - z, k, 0, 9) + x), [axis])
+    code, tables = to_javascript(program.outputs)
+    spec = {"code": code, "tables": tables, "controls": [{"name": "y"}, {"name": "z"}]}
+    call = """const evaluate = compile(spec);
+      const all = [{ y: 1, z: 4 }, { y: 2, z: 4 }, { y: 2, z: 9 }].map(evaluate);
+      return [1, 2].map((n) => all[n].map((o, k) => (o === all[n - 1][k] ? "kept" : o.at(-1))))"""
+    with browser.new_page() as page:
+        seen = page.evaluate(f"(spec) => {{ {assets.script()}\n{call} }}", spec)
+    assert seen == [[2, "kept"], ["kept", pytest.approx(4)]]
+
+
 def test_functions_and_blocks_match_their_definitions(run):
     program, places = Program([], {}), []
     for expr, _, low, high in CASES:

@@ -1,4 +1,7 @@
-"""Print a program as the body of a JavaScript function of (inputs, tables, lib)."""
+"""Print a program as the body of a JavaScript function of (inputs, tables, lib, kept).
+
+`kept(key, controls, work)` repeats `work` only if one of those controls has moved.
+"""
 
 import math
 from collections import Counter
@@ -13,6 +16,8 @@ _LEAVES = ("number", "input", "index")
 _ARRAY_STEPS = ("sum", "max", "running", "cumsum", "root", "unknown")
 # Above this size a shared value is cheaper to compute again than to store.
 _LARGE = 20_000
+# Fewer steps than this are not worth keeping from one setting to the next.
+_SLIGHT = 200
 
 
 @dataclass
@@ -53,6 +58,7 @@ class _Printer:
             if self.uses[node] == 1:
                 pending += node.args
         self.names: dict[Node, str] = {}
+        self.controls: dict[Node, frozenset[int]] = {}
         self.tables: dict[bytes, int] = {}
         # Statements of the function itself (-1) and of each root search.
         self.statements: dict[int, list[str]] = {-1: []}
@@ -95,6 +101,13 @@ class _Printer:
         _, pattern, *separator = OPERATIONS[node.op]
         return pattern.format((separator or [","])[0].join(args))
 
+    def moved_by(self, node: Node) -> frozenset[int]:
+        """The controls that the node depends on."""
+        if node not in self.controls:
+            own = frozenset([node.data] if node.op == "input" else [])
+            self.controls[node] = own.union(*map(self.moved_by, node.args))
+        return self.controls[node]
+
     def stored(self, node: Node) -> str:
         """The name of a variable that holds the node, declared as far out as it can be."""
         if node not in self.names:
@@ -104,6 +117,10 @@ class _Printer:
                 text = self.array(node)
             else:
                 text = self.formula(node, _Body(frozenset(), node.searches))
+            steps = node.size * (node.data.length if node.op in ("sum", "max") else 1)
+            if not node.searches and (node.op == "root" or steps >= _SLIGHT):
+                controls = ",".join(map(str, sorted(self.moved_by(node))))
+                text = f"kept({len(self.names)},[{controls}],()=>{text})"
             self.names[node] = f"v{len(self.names)}"
             where = self.statements[max(node.searches, default=-1)]
             where.append(f"const {self.names[node]}={text};")

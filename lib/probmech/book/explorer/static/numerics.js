@@ -95,10 +95,17 @@ const lib = {
 
 // The function from the controls' values, by name, to the explorer's outputs.
 function compile(spec) {
-  const run = new Function("inputs", "tables", "lib", spec.code);
+  const run = new Function("inputs", "tables", "lib", "kept", spec.code);
   const tables = spec.tables.map((table) => Float64Array.from(table));
   const input = (control, value) =>
     control.options ? control.options.find(([name]) => name === value)[1] : value;
-  return (values) =>
-    run(Float64Array.from(spec.controls, (c) => input(c, values[c.name])), tables, lib);
+  const known = new Map();
+  return (values) => {
+    const inputs = Float64Array.from(spec.controls, (c) => input(c, values[c.name]));
+    return run(inputs, tables, lib, (key, controls, work) => {
+      const last = known.get(key);
+      if (!last || controls.some((n) => last.inputs[n] !== inputs[n])) known.set(key, { inputs, value: work() });
+      return known.get(key).value;
+    });
+  };
 }

@@ -63,14 +63,17 @@ function createPanel(parent, panel, steering) {
   }
   const tip = html(frame, "div", "pm-tip", { hidden: "" });
   const placeHandles = createHandles(frame, panel, steering);
-  let outputs = null, painters = [], pointAway, s, area, ring, zoom = 1;
+  let outputs = null, painters = [], drawn = [], pointAway, s, area, ring, zoom = 1;
 
   function paint() {
     if (!area || !outputs || box.hidden) return;
     if (!tip.hidden) ring.setAttribute("d", "");
     tip.hidden = true;
-    const drawn = panel.marks.map((mark, n) => {
-      const c = channelsOf(mark, outputs), parts = stretches(mark, c);
+    drawn = panel.marks.map((mark, n) => {
+      const c = channelsOf(mark, outputs);
+      // Values that a slider has not reached come back as the same arrays.
+      if (drawn[n] && Object.keys(c).every((name) => c[name] === drawn[n].c[name])) return drawn[n];
+      const parts = stretches(mark, c);
       painters[n](c, parts, s);
       return { c, parts };
     });
@@ -87,6 +90,7 @@ function createPanel(parent, panel, steering) {
     area = plotArea(panel, size[0] / zoom, size[1] / zoom);
     s = { x: scale(panel.x, area.x, area.x + area.w), y: scale(panel.y, area.y + area.h, area.y) };
     canvas.replaceChildren();
+    drawn = [];
     canvas.setAttribute("viewBox", `0 0 ${size[0] / zoom} ${area.height}`);
     if (!panel.bare) drawAxes(svg(canvas, "g"), panel, area, s);
     painters = panel.marks.map((mark) => {
