@@ -44,9 +44,11 @@ def full_years(years: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 def _match(text: str) -> re.Match[str] | None:
+    if len(text) >= 80:
+        return None
     # A period is written start/end, and is dated by its start.
     text = re.sub(r"(?<=T)([^/]+)/\d{4}-.*", r"\1", text)
-    found = (_STAMP.fullmatch(text) or _COMPACT.fullmatch(text)) if len(text) < 80 else None
+    found = _STAMP.fullmatch(text) or _COMPACT.fullmatch(text)
     # Three plain numbers with spaces between them are not a date.
     if not found or (found["mark"] == " " and (found["a"] + found["b"]).isdigit()):
         return None
