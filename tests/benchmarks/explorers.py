@@ -22,23 +22,23 @@ DRAG = """async (root) => {
     return [top + 2, bottom - 2].every((y) => root.contains(document.elementFromPoint(x + 20, y)));
   };
   [...root.querySelectorAll("button")].find((b) => b.textContent === "Show the answer")?.click();
-  const sliders = [...root.querySelectorAll("input")], times = [];
-  for (let n = 0, scrolls = 0; n < 60; n++) {
-    while (!inSight()) {
-      if (++scrolls > 20) throw new Error(`${root.ariaLabel} does not stay in sight.`);
-      root.scrollIntoView({ behavior: "instant", block: "center" });
-      await new Promise((done) => setTimeout(done, 300));
-    }
-    const slider = sliders[n % sliders.length];
-    times.push(await new Promise((done) => requestAnimationFrame(() => {
-      const start = performance.now(), channel = new MessageChannel();
-      slider.value = +slider.min + (slider.max - slider.min) * (0.2 + 0.6 * ((n * 0.618) % 1));
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      channel.port1.onmessage = () => done(performance.now() - start);
-      channel.port2.postMessage(0);
-    })));
+  const sliders = [...root.querySelectorAll("input")];
+  const move = (n) => new Promise((done) => requestAnimationFrame(() => {
+    const slider = sliders[n % sliders.length], start = performance.now(), channel = new MessageChannel();
+    slider.value = +slider.min + (slider.max - slider.min) * (0.2 + 0.6 * ((n * 0.618) % 1));
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    channel.port1.onmessage = () => done(performance.now() - start);
+    channel.port2.postMessage(0);
+  }));
+  for (let tries = 0; tries < 20; tries++) {
+    root.scrollIntoView({ behavior: "instant", block: "center" });
+    await new Promise((done) => setTimeout(done, 300));
+    if (!inSight()) continue;
+    const times = [];
+    for (let n = 0; n < 60; n++) times.push(await move(n));
+    if (inSight()) return times.sort((a, b) => a - b)[times.length / 2];
   }
-  return times.sort((a, b) => a - b)[times.length / 2];
+  throw new Error(`${root.ariaLabel} does not stay in sight.`);
 }"""
 
 # A chapter need not give its explorers names, so a first cell keeps hold of them.
