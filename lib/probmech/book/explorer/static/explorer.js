@@ -61,9 +61,11 @@ function mount(host, spec, { onChange = () => {}, linkable = false, large = fals
     unfold(folded.some((c) => (linked.values[c.name] ?? c.value) !== c.value));
   }
 
+  let onShow = {};
   function showControls(changes) {
     const values = (state.values = { ...state.values, ...changes });
-    controls.forEach((showValue, n) => showValue(values[spec.controls[n].name]));
+    spec.controls.forEach(({ name }, n) => values[name] === onShow[name] || controls[n](values[name]));
+    onShow = values;
     for (const [element, preset] of presets) {
       element.setAttribute("aria-pressed", Object.keys(preset).every((name) => preset[name] === values[name]));
     }

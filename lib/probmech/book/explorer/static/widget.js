@@ -5,8 +5,9 @@ const liveModels = (globalThis.probmechModels ??= { byId: new Map(), arrivals: n
 
 // Keeps a view and a model the same. `tell` passes the reader's settings on to Python.
 function tieToModel(view, model) {
-  // Python hears of a drag a few times a second, so the kernel never holds up the picture.
-  let timer = null, latest = null, sending = false;
+  // Python hears of a drag when it pauses, and otherwise twice a second: each message makes
+  // JupyterLab redraw its own indicators, which holds up the picture.
+  let timer = null, due = 0, latest = null, sending = false;
   const send = () => {
     timer = null;
     sending = true;
@@ -20,7 +21,9 @@ function tieToModel(view, model) {
   return {
     tell(values) {
       latest = values;
-      timer ??= setTimeout(send, 100);
+      if (timer === null) due = performance.now() + 500;
+      clearTimeout(timer);
+      timer = setTimeout(send, Math.min(100, due - performance.now()));
     },
     untie: () => model.off("change:values", follow),
   };
