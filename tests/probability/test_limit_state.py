@@ -12,7 +12,7 @@ from scipy import integrate, stats
 from scipy.special import ndtr
 
 from probmech import LimitState, PorousSection, PortalFrame, RangeWarning
-from probmech.probability.simulation import rare_events
+from probmech.probability.simulation import rare_events, splitting
 from probmech.probability.variables import Variable
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -136,6 +136,15 @@ def test_a_search_that_fails_says_so(margin, message):
         of(2, margin).design_point()
 
 
+def passes(margin):
+    return np.where(margin < 0, -1, 1)
+
+
+def groups(x, count):
+    """Independent standard normal variables, none of which lies along an axis."""
+    return x.reshape(count, -1, x.shape[1]).sum(axis=1) / math.sqrt(len(x) / count)
+
+
 KNOWN = {
     "all but certain": (of(1, lambda x: x[0] - 4), ndtr(4)),
     "even": (of(2, lambda x: x[0] - x[1]), 0.5),
@@ -153,6 +162,13 @@ KNOWN = {
     "hidden region": (of(26, lambda x: np.minimum(4.5 - x[0], 1e3 * (4.5 - x[1:].sum(axis=0) / 5))), 2 * ndtr(-4.5)),
     "bounded": (of(3, lambda x: x.sum(axis=0) - 0.01, stats.uniform()), 1e-6 / 6),
     "discrete": (of(2, lambda x: 15.5 - x.sum(axis=0), stats.poisson(2)), stats.poisson.sf(15, 4)),
+    "pass or fail, far beyond": (of(2, lambda x: passes(9 - abs(x[0]))), 2 * ndtr(-9)),
+    "pass or fail, a band": (of(3, lambda x: passes(abs(x[0] - 4.3) - 0.3)), ndtr(-4) - ndtr(-4.6)),
+    "pass or fail, all round": (of(20, lambda x: passes(60 - (x**2).sum(axis=0))), stats.chi2.sf(60, 20)),
+    "pass or fail, eight regions": (of(24, lambda x: passes(4.5 - groups(x, 8).max(axis=0))), 8 * ndtr(-4.5)),
+    "pass or fail, 100 variables": (of(100, lambda x: passes(45 - abs(x.sum(axis=0)))), 2 * ndtr(-4.5)),
+    "a region without warning": (of(50, lambda x: np.where(groups(x, 2)[0] > 4, -1, 4 - groups(x, 2)[1])), 2 * ndtr(-4)),
+    "all round, and one alone": (of(21, lambda x: np.minimum(60 - (x[1:] ** 2).sum(axis=0), 1e3 * (4.3 - x[0]))), stats.chi2.sf(60, 20) + ndtr(-4.3)),
     "100 variables": (of(100, lambda x: 45 - abs(x.sum(axis=0))), 2 * ndtr(-4.5)),
 }  # fmt: skip
 
@@ -165,11 +181,30 @@ def test_known_probabilities(name):
     assert 0 < estimate.standard_error <= 0.05 * estimate.probability <= 0.05
 
 
+@pytest.mark.parametrize("seldom", [1e-9, 2])
+@pytest.mark.parametrize("name", ["steps", "pass or fail", "hidden region", "parallel"])
+def test_splitting_has_no_bias_whatever_share_it_counts(name, seldom, monkeypatch):
+    monkeypatch.setattr(rare_events, "_SELDOM", seldom)
+    state, exact = KNOWN[name]
+    assert agrees(state.simulate(rel_error=0.025, progress=False), exact)
+
+
 @pytest.mark.parametrize("seed", range(3))
-def test_a_flat_margin_among_many_variables_is_answered_with_a_warning(seed):
-    state = of(20, lambda x: np.where(x.sum(axis=0) > 20, -1, 1))
-    with pytest.warns(RangeWarning, match="no sign of failure"):
-        assert agrees(state.simulate(seed=seed), ndtr(-(20**0.5)))
+def test_each_level_of_splitting_lies_within_the_last(seed):
+    """Here the margin rises on the way to failure, and the region ends again."""
+    state = of(2, lambda x: np.where(abs(x[0] - 5) < 1, -1, np.floor(3 + abs(x[0]))))
+    rng = np.random.default_rng(seed)
+    levels, _, _ = splitting.pilot(state._space, 0.01, 6.9, rng)
+    crowd = splitting.Population(state._space, 100_000, 6.9, 6.9, rng)
+    inside = np.array([crowd.within(level, crowd.points, crowd.margins) for level in levels])
+    assert len(levels) > 3 and inside[2].any()
+    assert not (inside[1:] & ~inside[:-1]).any()
+
+
+@pytest.mark.parametrize("seed", [0, 1, 9])
+def test_a_small_error_finds_a_small_second_region(seed):
+    state = of(16, lambda x: passes((np.array([[4], [4.8]]) - groups(x, 2)).min(axis=0)))
+    assert agrees(state.simulate(rel_error=0.005, seed=seed, progress=False), ndtr(-4) + ndtr(-4.8))
 
 
 def test_failure_all_round_is_not_left_to_hundreds_of_centres():

@@ -87,11 +87,11 @@ class LimitState(Model):
     ) -> FailureEstimate:
         """Simulate the failure probability, to a standard error of at most `rel_error` of it.
 
-        The function need not be smooth, failure may have several regions, and a tiny probability
-        costs little more than a large one. The estimate's `paths` counts the function's values
-        behind it. A small region that the margin gives no sign of, until it is entered, can be
-        missed; in a system, it helps to give the margins like sizes, as `capacity / load - 1` does.
-        With more than ten variables, a margin that is flat until near failure gives a warning.
+        The function need not be smooth, and may be just -1 for failure and 1 for survival. Failure
+        may have several regions, and a tiny probability costs little more than a large one. The
+        estimate's `paths` counts the function's values behind it. A region can be missed if the
+        margin gives no sign of it and few directions from the medians lead to it. So let the
+        margin fall steadily where you can, and give a system's like sizes: `capacity / load - 1`.
 
         No variable is drawn further into its tails than `rel_error` calls for. If the function
         raises a ValueError or returns NaN even so, the error says at which values. It is an error

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from .._numerics import Array
 from .variables import Variable, mixing
@@ -34,6 +35,10 @@ class StandardSpace:
         """The variables, none of which goes more than `reach` normal deviations into its tail."""
         normal = np.clip(points if self.mixing is None else self.mixing @ points, -reach, reach)
         return {n: v(row) for (n, v), row in zip(self.variables.items(), normal, strict=True)}
+
+    def reach(self, probability: float) -> float:
+        """How far into their tails the variables may go, so that all beyond is this likely."""
+        return min(-special.ndtri(probability / (2 * self.size)), FARTHEST)
 
     def describe(self, point: Array, reach: float = FARTHEST) -> str:
         values = self.values(point[:, None], reach)

@@ -57,6 +57,8 @@ class Variable:
             cubics = np.linalg.inv(np.vander([-1, 0, 1, 2], increasing=True)) @ (knots - knots[1])
             cubics[0] = knots[1]
             good = np.abs(polyval(0.5, cubics) - values[3:-3:2]) < 4e-5 * (knots[2] - knots[1])
+        # Between its steps a discrete law is constant.
+        good |= knots[0] == knots[3]
         # The end cells stand for all that lies beyond them.
         good[[0, -1]] = False
         return np.where(good, cubics, np.nan).T.copy()
