@@ -90,8 +90,8 @@ class LimitState(Model):
         The function need not be smooth, and may be just -1 for failure and 1 for survival. Failure
         may have several regions, and a tiny probability costs little more than a large one. The
         estimate's `paths` counts the function's values behind it. A region can be missed if the
-        margin gives no sign of it and few directions from the medians lead to it. So let the
-        margin fall steadily where you can, and give a system's like sizes: `capacity / load - 1`.
+        margin gives no sign of it, above all if its share is small or few directions lead to it.
+        It helps if margins fall steadily and have like sizes, as `capacity / load - 1` does.
 
         No variable is drawn further into its tails than `rel_error` calls for. If the function
         raises a ValueError or returns NaN even so, the error says at which values. It is an error
