@@ -45,24 +45,36 @@ class _Experiment:
     def __call__(self, batch: int) -> Array:
         """The sums of the scores' first, second and fourth powers, and the function's calls."""
         rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(batch,)))
-        scores, work = np.zeros(_BATCH), 0
-        if self.mixture:
-            points = self.mixture.draw(_BATCH, rng)
-            failed, work = self.space.margins(points, self.reach) < 0, _BATCH
-            scores[failed] = self.mixture.weigh(points[:, failed])[0]
-            scores[scores >= self.cap] = 0
-        if self.cap < math.inf:
-            crowd, share = Population(self.space, _BATCH, self.reach, self.far, rng), 1.0
-            for level in self.levels:
-                if not (kept := crowd.within(level, crowd.points, crowd.margins)).any():
-                    break
-                crowd.split(level, kept)
-                share /= level.links
-            failed, work = crowd.margins < 0, work + crowd.work
-            if self.mixture:
-                failed[failed] = self.mixture.weigh(crowd.points[:, failed])[0] >= self.cap
-            scores += share * np.bincount(crowd.roots[failed], minlength=_BATCH)
+        sampled, split = self._sampled(rng), self._split(rng)
+        scores, work = sampled[0] + split[0], sampled[1] + split[1]
         return np.array([*(np.sum((scores / self.rough) ** k) for k in (1, 2, 4)), work])
+
+    def _sampled(self, rng: Generator) -> tuple[Array, int]:
+        """A failure's score is its weight."""
+        scores = np.zeros(_BATCH)
+        if self.mixture is None:
+            return scores, 0
+        points = self.mixture.draw(_BATCH, rng)
+        failed = self.space.margins(points, self.reach) < 0
+        scores[failed] = self.mixture.weigh(points[:, failed])[0]
+        scores[scores >= self.cap] = 0
+        return scores, _BATCH
+
+    def _split(self, rng: Generator) -> tuple[Array, int]:
+        """A point's score is the share of its possible descendants that fail."""
+        if self.cap == math.inf:
+            return np.zeros(_BATCH), 0
+        crowd, share = Population(self.space, _BATCH, self.reach, self.far, rng), 1.0
+        for level in self.levels:
+            if not (kept := crowd.within(level, crowd.points, crowd.margins)).any():
+                break
+            crowd.split(level, kept)
+            share /= level.links
+        failed = crowd.margins < 0
+        if self.mixture is not None:
+            failed[failed] = self.mixture.weigh(crowd.points[:, failed])[0] >= self.cap
+        counts = np.bincount(crowd.roots[failed], minlength=_BATCH).astype(float)
+        return share * counts, crowd.work
 
 
 def _fit(
