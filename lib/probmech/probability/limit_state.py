@@ -1,9 +1,7 @@
 """Any failure condition of any random variables: its design point, and its probability."""
 
-import contextlib
 import inspect
-import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
@@ -13,15 +11,6 @@ from .simulation.batches import check_executor
 from .simulation.estimator import FailureEstimate
 from .simulation.rare_events import estimate_rare
 from .standard_space import StandardSpace
-
-
-@contextlib.contextmanager
-def _each_warning_once() -> Iterator[None]:
-    """A model within the function would otherwise warn anew of every batch."""
-    with warnings.catch_warnings(record=True) as caught:
-        yield
-    for one in {(w.category, w.filename, w.lineno): w for w in reversed(caught)}.values():
-        warnings.warn_explicit(one.message, one.category, one.filename, one.lineno)
 
 
 class LimitState(Model):
@@ -59,7 +48,7 @@ class LimitState(Model):
             raise ValueError(f"function must take {', '.join(names)} by name: {error}.") from None
         self._set("variables", dict(self.variables))
         self._set("correlation", dict(self.correlation) if self.correlation else None)
-        self._set("_space", StandardSpace(self.function, self.variables, self.correlation))
+        self._set("_space", StandardSpace(self.function, self.variables, self.correlation or {}))
 
     def _key(self) -> tuple[Any, ...]:
         return self.function, *self.variables.items(), *(self.correlation or {}).items()
@@ -73,9 +62,8 @@ class LimitState(Model):
         probability, it gives a `RangeWarning`. No search can be sure to find them all: check the
         answer with `simulate`.
         """
-        with _each_warning_once():
-            self._space.check()
-            return find_design_point(self._space)
+        self._space.check()
+        return find_design_point(self._space)
 
     def simulate(
         self,
@@ -95,7 +83,7 @@ class LimitState(Model):
 
         No variable is drawn further into its tails than `rel_error` calls for. If the function
         raises a ValueError or returns NaN even so, the error says at which values. It is an error
-        too if no failure can be found.
+        too if no failure can be found. Only the warnings that it gives at failures are passed on.
 
         The same `seed` gives the same answer with or without a `concurrent.futures` `executor`,
         such as a Dask client's `get_executor()`. Long runs show a bar, unless `progress=False`.
@@ -103,8 +91,5 @@ class LimitState(Model):
         error = single("rel_error", rel_error, at_least=1e-9, below=1, why="5 % is 0.05.")
         seed = whole("seed", seed, 0)
         check_executor(executor)
-        with _each_warning_once():
-            self._space.check()
-            return estimate_rare(
-                self._space, rel_error=error, seed=seed, executor=executor, progress=progress
-            )
+        self._space.check()
+        return estimate_rare(self._space, error, seed, executor, progress)
