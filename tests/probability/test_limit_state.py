@@ -352,6 +352,7 @@ def test_a_long_run_shows_a_bar(progress, monkeypatch, capsys):
         ({"function": lambda R, S: np.min([R - S, R - 1])}, "returned shape"),
         ({"function": lambda R, S: R < S}, "must return a margin"),
         ({"function": lambda R, S: None}, "must return a margin"),
+        ({"function": lambda R, S: math.nan}, "returned NaN at R = "),
         ({"correlation": 0.2}, "correlation must map"),
         ({"correlation": {("R", "Q"): 0.2}}, "two different names"),
         ({"correlation": {("R", "R"): 0.2}}, "two different names"),

@@ -157,7 +157,9 @@ class StandardSpace:
             if count > 1:
                 halves = np.array_split(points, 2, axis=1)
                 return np.hstack([self.margins(half, reach, guess=guess) for half in halves])
-            margins, cause = np.full(1, np.nan), error
+            margins, cause = np.array(np.nan), error
+        if margins.dtype.kind == "f" and np.isnan(margins).all():
+            margins = np.full(count, np.nan)
         if margins.dtype.kind not in "iuf" or margins.shape != (count,):
             raise ValueError(
                 f"The function must return a margin, negative at failure, in the shape ({count},). "
