@@ -12,8 +12,8 @@ from scipy import integrate, stats
 from scipy.special import ndtr
 
 from probmech import LimitState, PorousSection, PortalFrame, RangeWarning
-from probmech.probability.simulation import rare_events
-from probmech.probability.standard_space import Variable
+from probmech.probability.simulation import rare_events, splitting
+from probmech.probability.variables import Variable
 
 pytestmark = pytest.mark.filterwarnings("error")
 NORMAL = stats.norm()
@@ -196,8 +196,8 @@ def test_each_level_of_splitting_lies_within_the_last(seed):
     """Here the margin rises on the way to failure, and the region ends again."""
     state = of(2, lambda x: np.where(abs(x[0] - 5) < 1, -1, np.floor(3 + abs(x[0]))))
     rng = np.random.default_rng(seed)
-    levels, _, _ = rare_events._pilot(state._space, 0.01, 6.9, rng)
-    crowd = rare_events._Crowd(state._space, 100_000, 6.9, 6.9, rng)
+    levels, _, _ = splitting.pilot(state._space, 0.01, 6.9, rng)
+    crowd = splitting.Crowd(state._space, 100_000, 6.9, 6.9, rng)
     inside = np.array([crowd.within(level, crowd.points, crowd.margins) for level in levels])
     assert len(levels) > 3 and inside[2].any()
     assert not (inside[1:] & ~inside[:-1]).any()
@@ -206,11 +206,11 @@ def test_each_level_of_splitting_lies_within_the_last(seed):
 @pytest.mark.parametrize("share", [0.05, 0.4, 0.9, 1])
 def test_a_crowd_keeps_its_size_however_many_pass_each_level(share):
     """A batch can keep more than the pilot did, and must not then multiply without end."""
-    crowd = rare_events._Crowd(BASIC._space, 1000, 6, 6, np.random.default_rng(0))
+    crowd = splitting.Crowd(BASIC._space, 1000, 6, 6, np.random.default_rng(0))
     for _ in range(20):
         kept = np.arange(crowd.margins.size) < share * crowd.margins.size
         mass = crowd.weight * kept.sum()
-        crowd.split(rare_events._Level(math.inf, ()), kept)
+        crowd.split(splitting.Level(math.inf, ()), kept)
         assert 600 < crowd.margins.size <= 1500
         assert crowd.weight * crowd.margins.size / mass == pytest.approx(1)
 

@@ -10,6 +10,10 @@ from .._numerics import Array, RangeWarning, caution
 from ..kernels.reliability_basics import form_step
 from .standard_space import FARTHEST, StandardSpace
 
+_NUDGE = 1e-4
+_LONGEST_STEP = 2.0
+_RESTARTS = 10
+
 
 class ConvergenceError(ValueError, RuntimeError):
     """A ValueError like the library's others, and a RuntimeError like SciPy's solvers'."""
@@ -21,7 +25,8 @@ class DesignPoint:
 
     β is negative if the medians already fail. The `sensitivities` α are positive for a resistance
     and negative for a load, and their squares add up to 1; with correlation, each is the effect of
-    changing that variable alone. `others` are further design points that matter, nearest first.
+    changing that variable alone. An independent variable's design value has probability Φ(-αβ) of
+    not being exceeded. `others` are further design points that matter, nearest first.
     """
 
     index: float
@@ -33,12 +38,14 @@ class DesignPoint:
 
 def _settle(space: StandardSpace, point: Array) -> tuple[Array, Array] | None:
     """The design point that `point` leads to and the unit slope there, if it leads to one."""
-    nudges = 1e-4 * np.hstack([np.zeros((space.size, 1)), np.eye(space.size), -np.eye(space.size)])
+    nudges = _NUDGE * np.hstack(
+        [np.zeros((space.size, 1)), np.eye(space.size), -np.eye(space.size)]
+    )
     for _ in range(200):
         margins = space.probe(point[:, None] + nudges)
         if not np.isfinite(margins).all():
             return None
-        slope = np.subtract(*margins[1:].reshape(2, -1)) / 2e-4
+        slope = np.subtract(*margins[1:].reshape(2, -1)) / (2 * _NUDGE)
         if (steepness := math.hypot(*slope)) == 0:
             return None
         margin, slope = margins[0] / steepness, slope / steepness
@@ -46,7 +53,7 @@ def _settle(space: StandardSpace, point: Array) -> tuple[Array, Array] | None:
         if (length := math.dist(target := np.asarray(step), point)) < 1e-5:
             break
         # The full step can overshoot for ever, so take the part of it that does most good.
-        parts = min(1, 2 / length) * 0.6 ** np.arange(20)
+        parts = min(1, _LONGEST_STEP / length) * 0.6 ** np.arange(20)
         trials = point[:, None] + np.outer(target - point, parts)
         price = 2 * max(math.hypot(*point), math.hypot(*target))
         merits = (trials**2).sum(axis=0) / 2 + price * np.abs(space.probe(trials)) / steepness
@@ -83,9 +90,10 @@ def _obstacle(space: StandardSpace, crossings: Array, reach: float) -> str:
             "there it may have a corner, a jump, a flat part or no value. Use simulate."
         )
     cause = "It found no point at which the function changes sign, so there may be none."
+    axes = np.hstack([np.eye(space.size), -np.eye(space.size)])
     try:
         for distance in np.arange(0.25, reach, 0.25):
-            space.margins(distance * np.hstack([np.eye(space.size), -np.eye(space.size)]))
+            space.margins(distance * axes)
     except ValueError as error:
         return f"{cause} But something may have barred the way. {error}"
     return cause
@@ -97,7 +105,7 @@ def find_design_point(space: StandardSpace) -> DesignPoint:
     sign = -1 if space.margins(origin[:, None])[0] < 0 else 1
     first = _settle(space, origin)
     reach = _limit(math.hypot(*first[0]) if first else 7) + 0.2
-    crossings = space.scout(min(reach + 1, FARTHEST), reach, rng, sign).T[:10]
+    crossings = space.scout(min(reach + 1, FARTHEST), reach, rng, sign).T[:_RESTARTS]
     # Among many variables few rays cross, so some searches start blindly.
     starts = [*crossings, *(blind := rng.standard_normal((2, space.size))), *-blind]
     ends = [_settle(space, start * min(1, reach / math.hypot(*start))) for start in starts]
