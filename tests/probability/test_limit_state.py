@@ -137,6 +137,12 @@ def test_a_search_that_fails_says_so(margin, message):
         of(2, margin).design_point()
 
 
+def test_a_search_that_meets_no_failure_does_not_deny_that_there_is_one():
+    state, _ = KNOWN["pass or fail, 100 variables"]
+    with pytest.raises(ValueError, match="found no point.*use simulate"):
+        state.design_point()
+
+
 def passes(margin):
     return np.where(margin < 0, -1, 1)
 

@@ -89,7 +89,7 @@ def _obstacle(space: StandardSpace, crossings: Array, reach: float) -> str:
             f"The function has changed sign at {space.describe(crossings[0], reach)}, but near "
             "there it may have a corner, a jump, a flat part or no value. Use simulate."
         )
-    cause = "It found no point at which the function changes sign, so there may be none."
+    cause = "It found no point at which the function changes sign. If there is one, use simulate."
     axes = np.hstack([np.eye(space.size), -np.eye(space.size)])
     try:
         for distance in np.arange(0.25, reach, 0.25):
