@@ -14,21 +14,13 @@ from scipy.special import ndtr
 from probmech import LimitState, PorousSection, PortalFrame, RangeWarning
 from probmech.probability.simulation import rare_events, splitting
 from probmech.probability.variables import Variable
+from tests.probability.limit_states import NORMAL, of, passes
 
 pytestmark = pytest.mark.filterwarnings("error")
-NORMAL = stats.norm()
 BASIC = LimitState(
     function=lambda R, S: R - S,
     variables={"R": stats.lognorm(0.1, scale=4), "S": stats.gumbel_r(1, 0.3)},
 )
-
-
-def of(count, margin, law=NORMAL, **options):
-    """A limit state of `count` like variables, which `margin` gets as the rows of one array."""
-    variables = {f"x{i}": law for i in range(count)}
-    return LimitState(
-        function=lambda **x: margin(np.array([*x.values()])), variables=variables, **options
-    )
 
 
 def agrees(estimate, exact):
@@ -137,16 +129,6 @@ def test_a_search_that_fails_says_so(margin, message):
         of(2, margin).design_point()
 
 
-def test_a_search_that_meets_no_failure_does_not_deny_that_there_is_one():
-    state, _ = KNOWN["pass or fail, 100 variables"]
-    with pytest.raises(ValueError, match="found no point.*use simulate"):
-        state.design_point()
-
-
-def passes(margin):
-    return np.where(margin < 0, -1, 1)
-
-
 def groups(x, count):
     """Independent standard normal variables, none of which lies along an axis."""
     return x.reshape(count, -1, x.shape[1]).sum(axis=1) / math.sqrt(len(x) / count)
@@ -187,6 +169,12 @@ def test_known_probabilities(name):
     estimate = state.simulate(progress=False)
     assert agrees(estimate, exact)
     assert 0 < estimate.standard_error <= 0.05 * estimate.probability <= 0.05
+
+
+def test_a_search_that_meets_no_failure_does_not_deny_that_there_is_one():
+    state, _ = KNOWN["pass or fail, 100 variables"]
+    with pytest.raises(ValueError, match="found no point.*use simulate"):
+        state.design_point()
 
 
 @pytest.mark.parametrize("seldom", [1e-9, 2])

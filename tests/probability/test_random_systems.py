@@ -7,10 +7,10 @@ import warnings
 
 import numpy as np
 import pytest
-from scipy import stats
 from scipy.special import ndtr
 
-from probmech import LimitState, RangeWarning
+from probmech import RangeWarning
+from tests.probability.limit_states import of, passes
 
 pytestmark = pytest.mark.sweep
 SYSTEMS = 400
@@ -19,7 +19,7 @@ SMOOTH = {
     "in unlike units": lambda margins, units: margins * units,
     "levelling off": lambda margins, units: np.tanh(margins * units**0.3),
 }
-FORMS = SMOOTH | {"pass or fail": lambda margins, units: np.where(margins < 0, -1, 1)}
+FORMS = SMOOTH | {"pass or fail": lambda margins, units: passes(margins)}
 
 
 def system(seed, form):
@@ -31,13 +31,12 @@ def system(seed, form):
     indices = rng.uniform(2.5, 5.5) + rng.uniform(0, 0.7, (modes, 1))
     both_ways, units = rng.random((modes, 1)) < 0.3, 10 ** rng.uniform(-2, 2, (modes, 1))
 
-    def margin(**x):
-        loads = directions @ np.array([*x.values()])
+    def margin(x):
+        loads = directions @ x
         return FORMS[form](indices - np.where(both_ways, abs(loads), loads), units).min(axis=0)
 
-    variables = dict.fromkeys((f"x{i}" for i in range(size)), stats.norm())
     return (
-        LimitState(function=margin, variables=variables),
+        of(size, margin),
         np.sort(np.append(indices, indices[both_ways])),
         -np.expm1(np.log1p(-(1 + both_ways) * ndtr(-indices)).sum()),
     )
