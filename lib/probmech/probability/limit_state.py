@@ -82,7 +82,7 @@ class LimitState(Model):
         It helps if margins fall steadily and have like sizes, as `capacity / load - 1` does.
 
         No variable is drawn further into its tails than `rel_error` calls for. If the function
-        raises a ValueError or returns NaN even so, the error says at which values. It is an error
+        raises an error or returns NaN even so, a ValueError says at which values. It is an error
         too if no failure can be found. Only the warnings that it gives at failures are passed on.
 
         The same `seed` gives the same answer with or without a `concurrent.futures` `executor`,

@@ -13,10 +13,9 @@ from .variables import Variable, mixing
 
 # Beyond this many standard deviations a probability underflows.
 FARTHEST = 37.0
-_REFUSALS = ArithmeticError, TypeError, ValueError
 _ARRAYS = (
     "It gets an array for each variable. If it was written for single numbers, use np.minimum, "
-    "np.where and np.sqrt for min, if and math.sqrt, or wrap it in np.vectorize."
+    "np.where and np.sqrt for min, if and math.sqrt, or wrap it in np.vectorize(f, otypes=[float])."
 )
 
 
@@ -45,18 +44,36 @@ class StandardSpace:
 
     def call(self, points: Array, reach: float = FARTHEST) -> Array:
         with np.errstate(all="ignore"):
-            return np.asarray(self.function(**self.values(points, reach)) if points.size else [])
+            margins = self.function(**self.values(points, reach)) if points.size else []
+        if np.ma.is_masked(margins):
+            margins = np.where(np.ma.getmask(margins), np.nan, margins)
+        return np.asarray(margins)
 
     def check(self) -> None:
-        """Try the function at the medians, so that later errors can be put down to the values."""
+        """Try the function out, so that later errors can be put down to the values."""
         try:
             with warnings.catch_warnings(action="ignore"):
                 self.call(np.zeros((self.size, 2)))
-        except _REFUSALS as error:
+        except (ArithmeticError, TypeError, ValueError) as error:
             raise ValueError(
                 f"The function failed at the medians, {self.describe(np.zeros(self.size))}: "
                 f"{error}\n{_ARRAYS}"
             ) from error
+        # A margin must not depend on the other points of its call, beyond a solver's tolerance.
+        points = 2 * np.random.default_rng(0).standard_normal((self.size, 256))
+        together = self.probe(points, 5)
+        slack = 1e-3 * np.median(np.abs(np.nan_to_num(together, posinf=0, neginf=0)))
+        order = np.argsort(together)[: np.count_nonzero(~np.isnan(together))]
+        # The lowest margins are paired with the highest, since pass or fail may show it only there.
+        ends = np.append(order[:6], order[-6:])
+        for pair in np.column_stack([ends, ends[::-1]]):
+            apart = self.probe(points[:, pair], 5)
+            if not (np.isclose(apart, together[pair], 1e-3, slack) | np.isnan(apart)).all():
+                raise ValueError(
+                    "The function gave two different margins for the same values. It must work "
+                    "element by element: np.min, np.max or np.sum of a list needs axis=0, and "
+                    f"anything random belongs among the variables.\n{_ARRAYS}"
+                )
 
     def margins(self, points: Array, reach: float = FARTHEST, *, guess: bool = False) -> Array:
         """The function's values, without its warnings. Only a `guess` may have none, and is NaN."""
@@ -64,7 +81,7 @@ class StandardSpace:
         try:
             with warnings.catch_warnings(action="ignore"):
                 margins = self.call(points, reach)
-        except _REFUSALS as error:
+        except Exception as error:
             if count > 1:
                 halves = np.array_split(points, 2, axis=1)
                 return np.hstack([self.margins(half, reach, guess=guess) for half in halves])
