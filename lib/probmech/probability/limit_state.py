@@ -20,6 +20,7 @@ class LimitState(Model):
     "S": stats.gumbel_r(1, 0.3)}`. `function` takes an array for each of those names and returns
     the margin of safety, element by element: `lambda R, S: R - S`. It may use the book's models.
     For a system, take `np.minimum` of the margins in series and `np.maximum` of those in parallel.
+    It is an error if a margin is seen to depend on the other elements, or on a chance of its own.
 
     `correlation` maps pairs of names to the correlation coefficient of the variables themselves,
     such as `{("R", "S"): 0.2}`; other pairs have none. The variables are joined as transformed
