@@ -48,9 +48,9 @@ def iterated(x):
     return margin
 
 
-def refusing(error):
+def refusing(error, low=-4.9, high=np.inf):
     def margin(x):
-        if x.min() < -4.9:
+        if x.min() < low or x.max() > high:
             raise error("off the table")
         return 3 - x[0]
 
@@ -67,11 +67,7 @@ def test_a_sound_function_is_let_through(margin, method):
 
 @pytest.mark.parametrize("error", [IndexError, RuntimeError, AssertionError])
 def test_any_error_at_values_that_matter_says_at_which(error, method):
-    def margin(x):
-        if x.max() > 2:
-            raise error("off the table")
-        return 3 - x[0]
-
+    margin = refusing(error, low=-np.inf, high=2)
     with pytest.raises(ValueError, match=r"failed at x0 = [23].*off the table"):
         getattr(of(1, margin), method)()
 
