@@ -132,6 +132,8 @@ def test_a_sealed_answer_checks_like_an_open_one():
         ((288097, "", 3), "288000"),
         ((23.0, "", 0), "23"),
         ((2e-6, "cm⁴"), "200.0 cm⁴"),
+        ((0.3, "1/s", 3), "0.300 /s"),
+        ((0.3, "1/min", 3), "18.0 /min"),
     ],
 )
 def test_numbers_are_printed_in_their_units(arguments, text):
@@ -144,3 +146,9 @@ def test_a_readers_text_stays_text():
         page.replace("<span>", "").replace("</span>", "")
         == "<p>&lt;b&gt;*x*&lt;/b&gt; [a](b) $y$ | z</p>\n"
     )
+
+
+@pytest.mark.parametrize("unit", ["1/s", "1/min", "1/m²", "kN/m"])
+def test_a_printed_answer_is_marked_right(unit):
+    solution("printed", 0.3, "", unit=unit)
+    assert reply_to("printed", number(0.3, unit)) == RIGHT

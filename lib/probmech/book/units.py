@@ -55,4 +55,5 @@ def number(value: float, unit: str = "", digits: int = 4, *, trim: bool = False)
     if trim:
         text = re.sub(r"\.0*(?=$| )|(\.\d*?[1-9])0+(?=$| )", r"\1", text)
     gap = "" if unit in ("", "°") else "\N{NO-BREAK SPACE}"
-    return text.replace("-", "−") + gap + unit
+    # "0.1 1/s" reads as two numbers.
+    return text.replace("-", "−") + gap + re.sub("^1/", "/", unit)
